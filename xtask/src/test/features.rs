@@ -1,0 +1,46 @@
+//! Checks that each feature of each library builds alone.
+
+use anyhow::{Result, ensure};
+
+use crate::{
+    cargo::{self, Platform},
+    process::{Run, step},
+    workspace::{LIBRARIES, Workspace},
+};
+
+const RUNTIMES: [&str; 3] = ["tokio", "wasm-bindgen-futures", "gloo-timers"];
+
+pub fn each_alone() -> Result<()> {
+    core_needs_no_runtime()?;
+    for library in LIBRARIES.iter().filter(|name| **name != "mutekt-derive") {
+        let features = Workspace::get()?.package(library)?.features.iter();
+        let features = features.map(String::as_str).filter(|f| *f != "default");
+        for feature in std::iter::once("").chain(features) {
+            step(format!("{library} with features [{feature}]"));
+            for platform in [Platform::Native, Platform::Wasm] {
+                platform
+                    .cargo("clippy")?
+                    .args(["--package", library, "--no-default-features"])
+                    .args(["--features", feature, "--", "-D", "warnings"])
+                    .run()?;
+            }
+        }
+    }
+    Ok(())
+}
+
+fn core_needs_no_runtime() -> Result<()> {
+    for target in ["host-tuple", crate::setup::WASM] {
+        let tree = cargo::command()
+            .args(["tree", "--package", "mutekt-core", "--no-default-features"])
+            .args(["--edges", "normal", "--prefix", "none", "--target", target])
+            .read()?;
+        for name in tree.lines().filter_map(|line| line.split(' ').next()) {
+            ensure!(
+                !RUNTIMES.contains(&name),
+                "without default features, mutekt-core still depends on {name}"
+            );
+        }
+    }
+    Ok(())
+}
