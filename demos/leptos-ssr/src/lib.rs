@@ -1,0 +1,1 @@
+//! A page rendered on the server and hydrated in the browser.
