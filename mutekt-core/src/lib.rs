@@ -1,1 +1,5 @@
 //! mutekt-core
+
+mod list;
+
+pub use list::{DuplicateKey, EditError, Keyed, List, ListIter};

@@ -1,0 +1,16 @@
+use std::hash::Hash;
+
+/// A row that has a key of its own.
+///
+/// Put `#[mutekt(key)]` on one field of a model, and the derive implements this.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` has no key",
+    note = "derive `MutableModel` for it, and put `#[mutekt(key)]` on the field that names a row"
+)]
+pub trait Keyed: Clone + PartialEq + Send + Sync + 'static {
+    /// The type of the key field.
+    type Key: Clone + Eq + Hash + Send + Sync + 'static;
+
+    /// The key, which no other row of the same [`List`](crate::List) has.
+    fn key(&self) -> &Self::Key;
+}
