@@ -10,12 +10,16 @@ use anyhow::Result;
 use crate::{
     process::{Run, step},
     setup::{self, WASM},
-    workspace::{Workspace, root},
+    workspace::{Package, Workspace, root},
 };
 
 const BINDGEN_TOOLS: &str = "wasm-bindgen-tools";
 
-const NATIVE_ONLY: [&str; 4] = ["xtask", BINDGEN_TOOLS, "e2e", "integration"];
+/// The beginnings of the names of the packages that are built for the browser.
+const RUN_IN_BROWSER: [&str; 3] = ["mutekt-", "demo-", "bench-leptos"];
+
+/// These hold no test, so clippy alone shows that they compile.
+const BENCHMARKS: [&str; 3] = ["bench-state", "bench-egui", "bench-leptos"];
 
 /// Selects no target today, but makes cargo count the features of dev-dependencies, as it does
 /// for tests. Without it, a build and a test would not share their dependencies.
@@ -69,13 +73,17 @@ impl Platform {
 
     /// `cargo <verb>` with the platform's one set of packages and features.
     pub(crate) fn workspace(self, verb: &str) -> Result<Command> {
-        let excluded: &[&str] = match self {
-            Self::Native => &[BINDGEN_TOOLS],
-            Self::Wasm => &NATIVE_ONLY,
-        };
         let mut cargo = self.cargo(verb)?;
         cargo.args(["--workspace", "--all-features"]);
-        cargo.args(excluded.iter().flat_map(|name| ["--exclude", name]));
+        for Package { name, .. } in &Workspace::get()?.packages {
+            let runs_here = match self {
+                Self::Native => name != BINDGEN_TOOLS,
+                Self::Wasm => RUN_IN_BROWSER.iter().any(|start| name.starts_with(start)),
+            };
+            if !runs_here || (verb != "clippy" && BENCHMARKS.contains(&name.as_str())) {
+                cargo.args(["--exclude", name]);
+            }
+        }
         Ok(cargo)
     }
 
@@ -87,7 +95,7 @@ impl Platform {
 }
 
 /// The `cargo` on the `PATH`, since `$CARGO` does not understand `+toolchain`.
-pub(crate) fn command() -> Command {
+pub fn command() -> Command {
     let mut cargo = Command::new("cargo");
     cargo.current_dir(root());
     // These describe xtask itself, and a build script that watches one would run again.
@@ -118,7 +126,11 @@ pub(crate) fn build_wasm(bin: &str, profile: Profile) -> Result<PathBuf> {
 }
 
 /// Builds `wasm-bindgen` and its test runner, which are one program, and returns its path.
+/// `$WASM_BINDGEN_TOOLS` names a copy that another checkout has built.
 pub(crate) fn build_bindgen_tools() -> Result<PathBuf> {
+    if let Some(built) = env::var_os("WASM_BINDGEN_TOOLS") {
+        return Ok(built.into());
+    }
     let path = executable("xtask", BINDGEN_TOOLS)?;
     let mut cargo = command();
     cargo.args(["build", "--profile", "xtask", "--package", BINDGEN_TOOLS]);

@@ -14,10 +14,10 @@ Usage: cargo xtask <command>
   build <package>      Build a browser page and print its folder       [--release]
   test                 Run every stage below
   test <stage>         Run one stage                                   [--test TARGET] [FILTER]
-  bench [FILTER]       Measure against the peers: the rows whose name holds FILTER, or all
+  bench                Measure against the peers
+  bench <group>        Measure one group, or its rows that hold FILTER [FILTER]
   semver <commit>      Check the public API against that of a commit
-
-Stages:";
+";
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> Result<()> {
@@ -39,7 +39,8 @@ pub fn run() -> Result<()> {
 
     match (command.as_str(), words.as_slice()) {
         (command, _) if command == "help" || args.help => {
-            println!("{HELP}\n{}", test::describe_stages());
+            let (stages, groups) = (test::describe_stages(), bench::describe_groups());
+            println!("{HELP}\nStages:\n{stages}\n\nGroups: {groups}");
             Ok(())
         }
         ("demo", []) => demo::pages(&[demo::LEPTOS, demo::EGUI], port, profile),
@@ -54,8 +55,9 @@ pub fn run() -> Result<()> {
         ("test", []) if args.targets.is_empty() => test::all(),
         ("test", [stage]) => test::one(stage, &args.targets, None),
         ("test", [stage, filter]) => test::one(stage, &args.targets, Some(filter)),
-        ("bench", []) => bench::run(""),
-        ("bench", [filter]) => bench::run(filter),
+        ("bench", []) => bench::run(None, ""),
+        ("bench", [group]) => bench::run(Some(group), ""),
+        ("bench", [group, filter]) => bench::run(Some(group), filter),
         ("semver", [commit]) => semver::check(commit),
         _ => bail!(
             "`{}` is not a command; see `cargo xtask help`",

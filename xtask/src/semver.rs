@@ -26,7 +26,12 @@ pub fn check(commit: &str) -> Result<()> {
     let libraries = LIBRARIES.iter().filter(|name| **name != "mutekt-derive");
     Command::new(tool)
         .current_dir(root())
-        .args(["semver-checks", "--all-features", "--baseline-rev", &baseline])
+        .args([
+            "semver-checks",
+            "--all-features",
+            "--baseline-rev",
+            &baseline,
+        ])
         .args(libraries.flat_map(|name| ["--package", name]))
         .run()
 }

@@ -74,7 +74,7 @@ pub(crate) fn window_libraries() -> Result<()> {
 
 /// Makes sure that a window can be opened under Xvfb and typed into.
 pub fn virtual_display() -> Result<()> {
-    if ["Xvfb", "xdotool", "import"].map(find).contains(&None) {
+    if ["Xvfb", "xdotool"].map(find).contains(&None) {
         packages::install("the desktop tests", &packages::VIRTUAL_DISPLAY)?;
     }
     window_libraries()

@@ -31,9 +31,9 @@ pub const WINDOW: Packages = Packages {
 };
 
 pub const VIRTUAL_DISPLAY: Packages = Packages {
-    apt: "xvfb xdotool imagemagick",
-    dnf: "xorg-x11-server-Xvfb xdotool ImageMagick",
-    pacman: "xorg-server-xvfb xdotool imagemagick",
+    apt: "xvfb xdotool",
+    dnf: "xorg-x11-server-Xvfb xdotool",
+    pacman: "xorg-server-xvfb xdotool",
 };
 
 /// Installs the packages if dpkg lacks one. Other systems are taken to have them.

@@ -29,11 +29,16 @@ const STAGES: &[Stage] = &[
     Stage::whole("clippy-wasm", "Lints for the browser", lints::clippy_wasm),
     Stage::whole("doc", "API documentation, with no warning", lints::doc),
     Stage::tests("native", "Tests that need no browser", suites::native),
-    Stage::tests("doctests", "Samples in the API and manual", suites::doctests),
+    Stage::tests(
+        "doctests",
+        "Samples in the API and manual",
+        suites::doctests,
+    ),
     Stage::tests("loom", "Thread interleavings in core", suites::loom),
     Stage::whole("features", "Each feature alone", features::each_alone),
     Stage::tests("browser", "wasm-bindgen-test in Chromium", suites::browser),
     Stage::tests("e2e", "The demos, with real keys", suites::end_to_end),
+    Stage::tests("install", "A new crate that uses ours", suites::install),
 ];
 
 impl Stage {

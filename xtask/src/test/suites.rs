@@ -36,12 +36,14 @@ pub enum Suite {
     Loom,
     Browser,
     EndToEnd,
+    Install,
 }
 
 impl Suite {
     fn of(package: &str, target: &str) -> Self {
         match (package, target) {
             ("e2e", _) => Self::EndToEnd,
+            ("install", _) => Self::Install,
             ("mutekt-core", "loom") => Self::Loom,
             _ if target.starts_with("browser") => Self::Browser,
             _ => Self::Native,
@@ -133,5 +135,10 @@ pub fn end_to_end(selection: &Selection) -> Result<()> {
         setup::virtual_display()?;
         setup::wasm_toolchain()?;
     }
+    selection.run(Platform::Native.workspace("test")?.args(targets))
+}
+
+pub fn install(selection: &Selection) -> Result<()> {
+    let targets = Suite::Install.flags(selection.targets)?;
     selection.run(Platform::Native.workspace("test")?.args(targets))
 }

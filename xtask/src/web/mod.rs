@@ -14,7 +14,7 @@ use anyhow::{Context, Result};
 pub use server::{Mount, Server, listen};
 
 use crate::{
-    cargo::{self, Profile},
+    cargo::{self, Platform, Profile},
     process::{Run, step},
     workspace::Workspace,
 };
@@ -52,6 +52,23 @@ pub fn build(package: &str, profile: Profile) -> Result<PathBuf> {
     Ok(site)
 }
 
+/// Builds one program of a package as Leptos advises for deployment, with an empty page around it.
+pub fn build_to_ship(package: &str, bin: &str) -> Result<PathBuf> {
+    const PROFILE: &str = "wasm-release";
+    let mut cargo = Platform::Wasm.cargo("build")?;
+    step(format!("Building {bin} to ship (minutes, the first time)"));
+    cargo.args(["--profile", PROFILE, "--package", package, "--bin", bin]);
+    cargo.run()?;
+
+    let sites = Workspace::get()?.target_dir.join("sites");
+    let site = sites.join(PROFILE).join(bin);
+    let flags = ["--remove-name-section", "--remove-producers-section"];
+    bindgen(&cargo::wasm_module(PROFILE, bin)?, &site, &flags)?;
+    let page = trunk::Page::parse("<!doctype html><head></head><body></body>", bin)?;
+    write_if_changed(&site.join("index.html"), page.html.as_bytes())?;
+    Ok(site)
+}
+
 /// Builds both sides of the server-rendered example. The command that it returns takes a port as
 /// its next argument, and prints its address once it listens.
 pub fn ssr_server(profile: Profile) -> Result<Command> {
@@ -62,7 +79,7 @@ pub fn ssr_server(profile: Profile) -> Result<Command> {
 }
 
 /// Writes a module and its JavaScript glue into `site`, unless they are there already.
-pub(crate) fn bindgen(module: &Path, site: &Path, flags: &[&str]) -> Result<()> {
+fn bindgen(module: &Path, site: &Path, flags: &[&str]) -> Result<()> {
     let tools = cargo::build_bindgen_tools()?;
     let name = module.file_stem().context("the module has no name")?;
     let stamp = site.join(name).with_extension("stamp");

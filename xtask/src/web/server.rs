@@ -120,7 +120,10 @@ fn index(mounts: &[Mount]) -> String {
         let (name, description) = (&mount.name, &mount.description);
         format!(r#"<a href="/{name}/"><b>/{name}/</b> {description}</a>"#)
     };
-    include_str!("index.html").replace("<!-- links -->", &String::from_iter(mounts.iter().map(link)))
+    include_str!("index.html").replace(
+        "<!-- links -->",
+        &String::from_iter(mounts.iter().map(link)),
+    )
 }
 
 fn content_type(extension: &str) -> Header {
