@@ -1,0 +1,86 @@
+//! Counts bytes beside `reactive_stores`. It is a program of its own, since counting slows the
+//! allocator.
+
+use bench_measure::{Comparison, Target, Unit, row};
+use bench_state::{InVecStoreFields, NOTES, NoteStoreFields, in_list, in_vec};
+use mutekt_core::prelude::*;
+use reactive_graph::effect::ImmediateEffect;
+use reactive_stores::{ArcStore, Store};
+
+fn main() {
+    use reactive_graph::traits::{GetUntracked, Set, Track};
+
+    // Both sides build their bookkeeping on first use, so each model is used once.
+    report("Bytes per empty model, after one write", || {
+        let ours = bytes_each(|_| {
+            let model = in_vec(0).mutable();
+            model.count.set(1);
+            model
+        });
+        let peer = bytes_each(|_| {
+            let store = ArcStore::new(in_vec(0));
+            store.clone().count().set(1);
+            store
+        });
+        (ours, peer)
+    });
+    report("Bytes per field handle", || {
+        let (model, store) = (in_vec(0).mutable(), Store::new(in_vec(0)));
+        let ours = bytes_each(|_| model.count.clone());
+        (ours, bytes_each(|_| store.count()))
+    });
+    report("Bytes per row handle, after reading a field", || {
+        let (model, store) = (in_list(NOTES).mutable(), Store::new(in_vec(NOTES)));
+        let ours = bytes_each(|id| {
+            let note = model.notes.row(&id).unwrap();
+            note.stars.get();
+            note
+        });
+        let peer = bytes_each(|id| {
+            let note = store.notes().at_key(id);
+            note.stars().get_untracked();
+            note
+        });
+        (ours, peer)
+    });
+    report("Bytes per subscription", || {
+        let (model, count) = (in_vec(0).mutable(), Store::new(in_vec(0)).count());
+        let ours = bytes_each(|_| model.count.observe(|_| ()));
+        let peer = bytes_each(|_| ImmediateEffect::new_isomorphic(move || count.track()));
+        (ours, peer)
+    });
+    large("Vec", || in_vec(NOTES), |model| model.count.set(1));
+    large("List", || in_list(NOTES), |model| model.count.set(1));
+}
+
+/// A write under a snapshot is what makes a model keep a second version.
+fn large<M: MutableModel>(collection: &str, make: fn() -> M, write: fn(&Mutable<M>)) {
+    let work = format!("Bytes of 10,000 notes in a `{collection}`, in use");
+    row(&work, "a plain struct", Target::None, || {
+        let ours = bytes(|| {
+            let model = Mutable::new(make());
+            let _held = model.snapshot();
+            write(&model);
+            model
+        });
+        Comparison::exact(Unit::Bytes, ours, bytes(|| in_vec(NOTES)))
+    });
+}
+
+fn report(work: &str, measure: impl FnOnce() -> (f64, f64)) {
+    row(work, "`reactive_stores`", Target::None, || {
+        let (ours, peer) = measure();
+        Comparison::exact(Unit::Bytes, ours, peer)
+    });
+}
+
+/// The mean over many, which counts the value itself and its share of any table that it joins.
+fn bytes_each<T>(make: impl FnMut(u64) -> T) -> f64 {
+    bytes(|| (0..NOTES).map(make).collect::<Vec<T>>()) / NOTES as f64
+}
+
+/// The heap memory that `make` leaves allocated while its result lives.
+fn bytes<T>(make: impl FnOnce() -> T) -> f64 {
+    let mut kept = None;
+    allocation_counter::measure(|| kept = Some(make())).bytes_current as f64
+}

@@ -1,0 +1,13 @@
+//! Times reads and writes beside the peers.
+
+mod fields;
+mod observers;
+mod rows;
+mod threads;
+
+fn main() {
+    fields::run();
+    rows::run();
+    threads::run();
+    observers::run();
+}
