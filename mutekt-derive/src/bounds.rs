@@ -1,0 +1,83 @@
+//! The generics of what we write, and the checks on the user's types.
+//!
+//! Every item is conditional on its fields' types being fit. The `for<'__a>` keeps the compiler
+//! from reporting an unfit type at each item, so that the one check at the field reports it.
+
+use std::collections::HashSet;
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+use syn::{Generics, Ident, Type, parse_quote};
+
+use crate::model::Model;
+
+/// The model's own generics, with what the traits need of them.
+pub fn of_model(model: &Model) -> Generics {
+    let core = &model.core;
+    let mut generics = model.generics.clone();
+    let parameters = model.generics.type_params().map(|param| &param.ident);
+    let types = distinct_types(model).chain([&model.ty]);
+    let added: syn::WhereClause = parse_quote! {
+        where #(#parameters: #core::StateValue,)* #(for<'__a> #types: #core::StateValue,)*
+    };
+    generics
+        .make_where_clause()
+        .predicates
+        .extend(added.predicates);
+    generics
+}
+
+pub fn distinct_types<'m>(model: &'m Model) -> impl Iterator<Item = &'m Type> {
+    let mut seen = HashSet::new();
+    let types = model.fields.iter().map(|field| &field.ty);
+    types.filter(move |ty| seen.insert(ty.to_token_stream().to_string()))
+}
+
+/// A name for a generic parameter of ours that hides none of the user's names.
+pub fn fresh_parameter(model: &Model, wanted: &str) -> Ident {
+    let (generics, core) = (&model.generics, &model.core);
+    let (name, clause) = (model.name, &generics.where_clause);
+    let types = distinct_types(model);
+    let used = quote!(#name #generics #clause #core #(#types)*);
+
+    let mut candidate = format_ident!("{wanted}");
+    while mentions(used.clone(), &candidate) {
+        candidate = format_ident!("{candidate}{wanted}");
+    }
+    candidate
+}
+
+/// Fails to compile, at the user's own token, where a type is unfit.
+///
+/// A type that depends on a parameter is checked where the model is used.
+pub fn checks(model: &Model) -> TokenStream {
+    let core = &model.core;
+    let parameters = model.generics.type_params().map(|param| &param.ident);
+    let constants = model.generics.const_params().map(|param| &param.ident);
+    let open: Vec<_> = parameters.chain(constants).chain([model.name]).collect();
+    let is_known = |ty: &&Type| !open.iter().any(|name| mentions(ty.to_token_stream(), name));
+
+    let fields = distinct_types(model).filter(is_known);
+    let key = model.key().map(|key| &key.ty).filter(is_known).into_iter();
+    let whole = model
+        .generics
+        .params
+        .is_empty()
+        .then_some(model.name)
+        .into_iter();
+    quote! {
+        const _: () = {
+            #(#core::__private::check_field::<#fields>();)*
+            #(#core::__private::check_key::<#key>();)*
+            #(#core::__private::check_model::<#whole>();)*
+        };
+    }
+}
+
+fn mentions(tokens: TokenStream, name: &Ident) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(ident) => ident == *name,
+        TokenTree::Group(group) => mentions(group.stream(), name),
+        _ => false,
+    })
+}

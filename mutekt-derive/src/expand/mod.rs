@@ -1,0 +1,58 @@
+//! Writes the alias, the fields struct and the trait impls.
+
+mod fields_struct;
+mod traits;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::{DeriveInput, GenericParam, Generics, Ident, Path, Visibility, ext::IdentExt};
+
+use crate::{attributes, bounds, errors::Errors, model::Model};
+
+pub fn model(model: &Model) -> TokenStream {
+    let generics = bounds::of_model(model);
+    let kind = bounds::fresh_parameter(model, "K");
+    [
+        alias(model.visibility, model.name, &model.generics, &model.core),
+        fields_struct::expand(model, &generics, &kind),
+        traits::mutable_model(model, &generics, &kind),
+        traits::keyed(model, &generics),
+        bounds::checks(model),
+    ]
+    .into_iter()
+    .collect()
+}
+
+/// For an input that cannot be a model: enough that code naming the alias still resolves.
+pub fn stub(input: &DeriveInput) -> TokenStream {
+    let core = attributes::core_path(&input.attrs, &mut Errors::default());
+    alias(&input.vis, &input.ident, &input.generics, &core)
+}
+
+fn alias(visibility: &Visibility, name: &Ident, generics: &Generics, core: &Path) -> TokenStream {
+    let alias = format_ident!("Mutable{}", name.unraw(), span = ours(name));
+    let doc = format!(" A handle that reads and writes a `{}`.", name.unraw());
+    let (_, arguments, _) = generics.split_for_impl();
+
+    // The compiler warns about bounds on an alias.
+    let parameters = generics.params.iter().cloned().map(|mut parameter| {
+        if let GenericParam::Type(parameter) = &mut parameter {
+            parameter.colon_token = None;
+            parameter.bounds.clear();
+        }
+        parameter
+    });
+    quote! {
+        #[doc = #doc]
+        #visibility type #alias<#(#parameters),*> = #core::Mutable<#name #arguments>;
+    }
+}
+
+fn fields_struct_name(model: &Model) -> Ident {
+    format_ident!("{}Fields", model.name.unraw(), span = ours(model.name))
+}
+
+/// Points at the user's name, but counts as generated code, which lints such as `dead_code` skip.
+fn ours(name: &Ident) -> Span {
+    Span::call_site().located_at(name.span())
+}
