@@ -1,6 +1,76 @@
-//! mutekt-core
+//! Screen state as one plain struct: change it from any thread, and subscribe to any field.
+//!
+//! ```
+//! use mutekt_core::prelude::*;
+//!
+//! #[derive(Clone, PartialEq, Default, MutableModel)]
+//! struct Upload { file: String, percent: u8, error: Option<String> }
+//!
+//! let upload = MutableUpload::default();
+//! let shown: StateFlow<Upload> = upload.as_state_flow();
+//! let _subscription = shown.percent.observe(|percent| println!("{percent}%"));
+//!
+//! upload.percent.set(10);
+//! upload.update(|upload| {
+//!     upload.percent = 100;
+//!     upload.error = None;
+//! });
+//! assert_eq!(shown.percent.get(), 100);
+//! ```
+//!
+//! # The model
+//!
+//! [`#[derive(MutableModel)]`](derive@MutableModel) gives each field a handle. A [`Mutable`] reads
+//! and writes its *place*: a model, a field or a row. A [`StateFlow`] only reads. Both have the
+//! methods of [`Readable`].
+//!
+//! Each write is one *commit*, which is seen whole or not at all. It wakes the places whose value
+//! changed, and their ancestors. Readers get immutable [`Snapshot`]s.
+//!
+//! `mutekt-leptos` and `mutekt-egui` bind these handles to widgets.
+//!
+//! # Locking
+//!
+//! The writers of one model take turns. A reader never waits for a writer's closure, and sees the
+//! last commit meanwhile. Observers, wakers and the `Drop` of replaced values run with no lock
+//! held, and may read and write any model. A value's `==`, `Clone` and `Hash` run during a commit,
+//! and must not write, subscribe or make handles.
+//!
+//! Writing a model inside its own [`update`](Mutable::update) panics, and says what to do instead.
+//!
+//! One deadlock is possible, as with two mutexes: one thread writes model B inside an `update` of
+//! A, while another writes A inside an `update` of B. Nest in one order, or keep what must change
+//! together in one model.
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! | --- | --- |
+//! | `scope` (default) | tasks and timers, on tokio or in the browser |
+//! | `serde` | `Serialize` and `Deserialize` for handles and lists |
+//! | `persist` | saved state, in a file or in the browser |
+//! | `tracing` | a debug event for each commit, with the changed fields and the caller |
 
+#![forbid(unsafe_code)]
+#![deny(missing_docs)]
+
+extern crate self as mutekt_core;
+
+pub mod adapter;
 mod list;
+pub mod model;
+pub mod prelude;
+mod state;
+pub mod text;
+
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
 
 pub use list::{DuplicateKey, EditError, Keyed, List, ListIter};
-pub mod text;
+pub use model::{Kind, MutableModel, value::StateValue};
+pub use mutekt_derive::MutableModel;
+pub use state::{
+    Binding, Collection, Combinable, Lagged, Mutable, PlaceId, Readable, Snapshot, StateFlow,
+    StateStream, Subscription, Transitions, WaitError, WaitFor, Writable, WriteError, combine,
+};

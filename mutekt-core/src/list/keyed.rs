@@ -1,5 +1,7 @@
 use std::hash::Hash;
 
+use crate::{MutableModel, StateValue};
+
 /// A row that has a key of its own.
 ///
 /// Put `#[mutekt(key)]` on one field of a model, and the derive implements this.
@@ -7,9 +9,9 @@ use std::hash::Hash;
     message = "`{Self}` has no key",
     note = "derive `MutableModel` for it, and put `#[mutekt(key)]` on the field that names a row"
 )]
-pub trait Keyed: Clone + PartialEq + Send + Sync + 'static {
+pub trait Keyed: MutableModel {
     /// The type of the key field.
-    type Key: Clone + Eq + Hash + Send + Sync + 'static;
+    type Key: StateValue + Eq + Hash;
 
     /// The key, which no other row of the same [`List`](crate::List) has.
     fn key(&self) -> &Self::Key;

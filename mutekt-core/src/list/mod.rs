@@ -16,7 +16,6 @@ mod keyed;
 mod labels;
 #[cfg(feature = "serde")]
 mod serde;
-#[allow(dead_code)]
 mod sharing;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

@@ -2,16 +2,9 @@
 
 use std::{mem, sync::Arc};
 
-use super::{Keyed, List, hash_of};
+use super::{Keyed, List};
 
 impl<T> List<T> {
-    /// Whether both are one version. False says nothing about their rows.
-    pub(crate) fn ptr_eq(&self, other: &Self) -> bool {
-        // Below two rows there is no branch to share.
-        self.rows.shares_root(&other.rows)
-            || (self.len() < 2 && self.rows.all_pairs(&other.rows, &Arc::ptr_eq))
-    }
-
     /// `==` with another test for rows. Shared rows pass untested.
     pub(crate) fn eq_by(&self, other: &Self, eq: impl Fn(&T, &T) -> bool) -> bool {
         self.rows
@@ -26,10 +19,6 @@ impl<T: Keyed> List<T> {
     /// changed is found under neither key.
     pub(crate) fn get_mut(&mut self, key: &T::Key) -> Option<&mut T> {
         self.slot_mut(key).map(Arc::make_mut)
-    }
-
-    pub(crate) fn shared_row(&self, key: &T::Key) -> Option<&Arc<T>> {
-        self.find(hash_of(key), key).map(|(_, row)| row)
     }
 
     /// Swaps in `row`, which must have this key. Does nothing if no row has it.

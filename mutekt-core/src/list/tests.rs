@@ -9,7 +9,7 @@ use std::{
 
 use proptest::{prelude::*, test_runner::RngSeed};
 
-use super::{Keyed, List, hash_of};
+use super::{List, hash_of};
 
 /// Every two neighbouring ids collide.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -21,18 +21,11 @@ impl Hash for Id {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, crate::MutableModel)]
 struct Row {
+    #[mutekt(key)]
     id: Id,
     value: u8,
-}
-
-impl Keyed for Row {
-    type Key = Id;
-
-    fn key(&self) -> &Id {
-        &self.id
-    }
 }
 
 fn row(id: u32) -> Row {
@@ -64,9 +57,8 @@ fn assert_versions_compare_like_their_rows(a: &List<Row>, b: &List<Row>) {
     assert_eq!(a.same_keys(b), a.keys().eq(b.keys()));
     let visited = BTreeSet::from_iter(unshared_keys(a, b));
     for key in a.keys().chain(b.keys()) {
-        let shared = a.shared_row(key).map(Arc::as_ptr) == b.shared_row(key).map(Arc::as_ptr);
+        let shared = a.get(key).map(std::ptr::from_ref) == b.get(key).map(std::ptr::from_ref);
         assert!(shared || visited.contains(key), "{key:?} was missed");
-        assert!(shared || !a.ptr_eq(b));
     }
 }
 
@@ -111,7 +103,6 @@ proptest! {
 fn comparing_after_one_edit_visits_one_branch_of_rows() {
     let before = list_of(5_000);
     let mut after = before.clone();
-    assert!(after.ptr_eq(&before));
     after.replace_shared(&Id(777), Arc::new(row(777)));
 
     let visits = Cell::new(0);

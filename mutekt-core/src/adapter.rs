@@ -1,0 +1,79 @@
+//! What an adapter for a toolkit needs beyond the handles. The Leptos and egui ones use no more.
+//!
+//! Each function takes a handle for what it knows of its place: the equality that decides who is
+//! notified, the fields inside, and which of them are secret.
+
+pub use crate::model::merge::Incomparable;
+use crate::{
+    Readable, Writable,
+    model::{merge, secrets},
+    state::handles::sealed::{Edit, Handle},
+};
+
+/// Whether a change from `a` to `b` at this place would be silent.
+pub fn same<H: Readable>(handle: &H, a: &H::Value, b: &H::Value) -> bool {
+    (Handle::source(handle).shape().same)(a, b)
+}
+
+/// Writes, in one commit, only the fields in which `edited` differs from `base`, down through
+/// nested models. So another thread's write to another field survives. Says whether any differed.
+///
+/// A [`Binding`](crate::Binding)'s setter is called once, with the current value so changed.
+///
+/// ```
+/// use mutekt_core::{adapter::{Incomparable, commit_changes}, prelude::*};
+///
+/// #[derive(Clone, Debug, PartialEq, Default, MutableModel)]
+/// struct Player { volume: u8, position: u32 }
+///
+/// let player = MutablePlayer::default();
+/// let base = player.get();
+/// let edited = Player { volume: 7, ..base };
+///
+/// player.position.set(90);
+/// commit_changes(&player, &base, edited, Incomparable::Skip);
+/// assert_eq!(player.get(), Player { volume: 7, position: 90 });
+/// ```
+#[track_caller]
+pub fn commit_changes<H: Writable>(
+    handle: &H,
+    base: &H::Value,
+    edited: H::Value,
+    incomparable: Incomparable,
+) -> bool {
+    let shape = Handle::source(handle).shape();
+    if !merge::is_edited(shape, base, &edited, incomparable) {
+        return false;
+    }
+    if merge::is_divisible(shape, base, &edited) {
+        Edit::edit(handle, &mut |current| {
+            merge::apply(shape, base, &edited, current, incomparable)
+        });
+    } else {
+        handle.set(edited);
+    }
+    true
+}
+
+/// Whether the place is a `#[mutekt(secret)]` field, or lies inside one.
+pub fn is_secret(handle: &impl Readable) -> bool {
+    Handle::source(handle).is_secret()
+}
+
+/// Whether the place is secret or can hold a secret.
+///
+/// Secrets are found inside nested models, and inside an `Option`, array, `Vec`, `List`, `HashMap`
+/// or `BTreeMap` of them. They are not found inside any other type, such as an enum or a `Box`.
+pub fn holds_secrets(handle: &impl Readable) -> bool {
+    is_secret(handle) || secrets::can_hold(Handle::source(handle).shape())
+}
+
+/// Resets each secret field in `value` to its default.
+pub fn blank_secrets<H: Readable>(handle: &H, value: &mut H::Value) {
+    secrets::blank(Handle::source(handle).shape(), value);
+}
+
+/// Gives each secret field in `to` the value that it has in `from`. Rows are matched by key.
+pub fn copy_secrets<H: Readable>(handle: &H, from: &H::Value, to: &mut H::Value) {
+    secrets::copy(Handle::source(handle).shape(), from, to);
+}

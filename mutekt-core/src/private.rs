@@ -1,0 +1,55 @@
+//! What the derive's output calls. None of it is public API.
+
+use std::hash::Hash;
+
+pub use crate::model::{
+    shape::FieldInfo,
+    structured::{OpaqueShape, Probe},
+    value::AnyValue,
+};
+use crate::{
+    Kind, MutableModel, StateValue,
+    model::{Field, FieldBuilder},
+};
+
+pub fn build<M: MutableModel, T: StateValue, B: FieldBuilder<M>>(
+    builder: &mut B,
+    index: usize,
+) -> <B::Kind as Kind>::Of<T> {
+    builder.field::<T>(Field::at(index))
+}
+
+pub fn compare<T: 'static>(a: &dyn AnyValue, b: &dyn AnyValue, eq: fn(&T, &T) -> bool) -> bool {
+    eq(a.cast(), b.cast())
+}
+
+#[cold]
+pub fn no_such_field() -> ! {
+    unreachable!("a field's index is past its model's last")
+}
+
+pub const fn check_field<T: StateValue>() {}
+
+pub const fn check_key<T: CanBeKey>() {}
+
+pub const fn check_model<T: CanBeModel>() {}
+
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be a key",
+    label = "a key must be `Eq + Hash`",
+    note = "derive `Eq` and `Hash` for it, or use an integer or a `String`"
+)]
+pub trait CanBeKey {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Eq + Hash> CanBeKey for T {}
+
+/// `Send` and `Sync` follow from the fields, which are checked one by one.
+#[diagnostic::on_unimplemented(
+    message = "a model must be `Clone` and `PartialEq`, and `{Self}` is not",
+    label = "add `#[derive(Clone, PartialEq)]`"
+)]
+pub trait CanBeModel {}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone + PartialEq> CanBeModel for T {}

@@ -1,0 +1,119 @@
+//! Where a handle's value comes from: a place of a model, or a computation.
+
+use std::{slice, sync::Arc};
+
+use super::{
+    derived::{Derived, Reading},
+    store::{Place, Step, Version, View},
+    sync::Ordering,
+};
+use crate::model::shape::Shape;
+
+#[derive(Clone)]
+pub enum Source {
+    Place(Arc<Place>),
+    Derived(Arc<Derived>),
+}
+
+/// One reading of a source.
+#[derive(Clone)]
+pub struct Sample {
+    pub view: View,
+    pub is_present: bool,
+    pub stamp: Stamp,
+}
+
+/// Tells, without comparing values, that two samples of one source are the same.
+#[derive(Clone, Copy)]
+pub enum Stamp {
+    /// Valid while the place has an `Interest`.
+    Place { commit: u64, changed_at: u64 },
+    /// A number that a derived value keeps while its result stays equal.
+    Derived(u64),
+}
+
+impl Stamp {
+    /// `self` must have been taken after `earlier`, though it may be of an older version.
+    pub fn is_unchanged_since(self, earlier: Self) -> bool {
+        match (self, earlier) {
+            (Self::Place { commit, changed_at }, Self::Place { commit: other, .. }) => {
+                commit == other || changed_at <= commit.min(other)
+            }
+            (Self::Derived(a), Self::Derived(b)) => a == b,
+            _ => false,
+        }
+    }
+}
+
+impl Sample {
+    /// `None` if the place first appeared after `version`.
+    #[inline]
+    pub fn of_place(place: &Place, version: Version) -> Option<Self> {
+        let stamp = Stamp::Place {
+            commit: version.commit,
+            changed_at: place.node.changed_at.load(Ordering::Acquire),
+        };
+        let (view, is_present) = place.view_in(version)?;
+        Some(Self {
+            view,
+            is_present,
+            stamp,
+        })
+    }
+}
+
+impl Source {
+    #[inline]
+    pub fn sample(&self) -> Sample {
+        match self {
+            Self::Place(place) => Sample::of_place(place, place.store.version())
+                .expect("a handle is made only to a place that is present"),
+            Self::Derived(_) => Reading::take(self, Vec::new()).0,
+        }
+    }
+
+    pub fn shape(&self) -> &'static Shape {
+        match self {
+            Self::Place(place) => place.node.shape(),
+            Self::Derived(derived) => derived.shape,
+        }
+    }
+
+    pub fn is_secret(&self) -> bool {
+        match self {
+            Self::Place(place) => place.node.is_secret,
+            Self::Derived(derived) => derived.is_secret,
+        }
+    }
+
+    pub fn is_present(&self) -> bool {
+        match self {
+            Self::Place(place) => place.is_present(),
+            Self::Derived(_) => self.sample().is_present,
+        }
+    }
+
+    /// The places that it always reads. A `flat_map` reads others too.
+    pub fn fixed_places(&self) -> &[Arc<Place>] {
+        match self {
+            Self::Place(place) => slice::from_ref(place),
+            Self::Derived(derived) => &derived.fixed_places,
+        }
+    }
+
+    /// A part that is there whenever this is.
+    pub fn part(&self, step: Step) -> Self {
+        match self {
+            Self::Place(place) => Self::Place(Arc::new(place.child(step))),
+            Self::Derived(_) => Derived::part(self, step),
+        }
+    }
+
+    /// A part that can go, if it is there now.
+    pub fn optional_part(&self, step: Step) -> Option<Self> {
+        match self {
+            Self::Place(_) => Some(self.part(step)).filter(Self::is_present),
+            Self::Derived(_) => Derived::optional_part(self, step),
+        }
+    }
+}

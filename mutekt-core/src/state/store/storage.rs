@@ -1,0 +1,121 @@
+//! The current version of a model, and how it is changed while snapshots share it.
+//!
+//! A version that nobody else holds is written in place. A shared one would have to be cloned on
+//! each write, so up to two former versions are kept as *spares*, each with a list of the fields
+//! written since. Once a spare's snapshots are gone, copying those fields makes it current.
+//!
+//! A spare lives only while every write is of inert data. So it never delays the `Drop` of a value
+//! that was replaced, and refreshing it is quick.
+
+use std::{mem, sync::Arc};
+
+use super::Node;
+use crate::{model::value::AnyValue, state::deferred};
+
+/// A screen may hold the last frame's snapshot while it takes this frame's.
+const MOST_SPARES: usize = 2;
+/// A spare that goes unused through writes to this many fields is not earning its memory.
+const MOST_STALE_FIELDS: usize = 16;
+
+pub struct Storage {
+    current: Arc<dyn AnyValue>,
+    commit: u64,
+    spares: Vec<Spare>,
+}
+
+struct Spare {
+    value: Arc<dyn AnyValue>,
+    /// Every field written, even with an equal value: `==` may overlook a difference.
+    stale: Vec<Arc<Node>>,
+}
+
+impl Storage {
+    pub fn new(value: Arc<dyn AnyValue>) -> Self {
+        Self {
+            current: value,
+            commit: 0,
+            spares: Vec::new(),
+        }
+    }
+
+    #[inline]
+    pub fn current(&self) -> &Arc<dyn AnyValue> {
+        &self.current
+    }
+
+    #[inline]
+    pub fn commit(&self) -> u64 {
+        self.commit
+    }
+
+    /// The model, to write in place; `None` if snapshots hold every version that we have.
+    #[inline]
+    pub fn writable(&mut self) -> Option<&mut dyn AnyValue> {
+        // Only a holder of the state lock can share a version that nobody else holds.
+        if Arc::strong_count(&self.current) > 1 {
+            self.switch_to_spare()?;
+        }
+        Arc::get_mut(&mut self.current)
+    }
+
+    fn switch_to_spare(&mut self) -> Option<()> {
+        let spare = self
+            .spares
+            .iter_mut()
+            .find(|spare| Arc::strong_count(&spare.value) == 1)?;
+        let value = Arc::get_mut(&mut spare.value)?;
+        for field in &spare.stale {
+            field.get_mut(value)?.copy_from(field.get(&*self.current)?);
+        }
+        spare.stale.clear();
+        mem::swap(&mut spare.value, &mut self.current);
+        Some(())
+    }
+
+    /// Takes a copy of the current version, after which [`writable`](Self::writable) succeeds.
+    pub fn add_spare(&mut self, copy: Arc<dyn AnyValue>) {
+        if self.spares.len() == MOST_SPARES {
+            deferred::drop_later(self.spares.remove(0).value);
+        }
+        self.spares.push(Spare {
+            value: copy,
+            stale: Vec::new(),
+        });
+    }
+
+    /// Completes a write made through [`writable`](Self::writable).
+    #[inline]
+    pub fn wrote(&mut self, node: &Arc<Node>, is_inert: bool) {
+        self.commit += 1;
+        if !self.spares.is_empty() {
+            self.age_spares(node, is_inert);
+        }
+    }
+
+    pub fn replace_root(&mut self, value: Arc<dyn AnyValue>) {
+        self.commit += 1;
+        deferred::drop_later(mem::replace(&mut self.current, value));
+        self.drop_spares();
+    }
+
+    fn age_spares(&mut self, node: &Arc<Node>, is_inert: bool) {
+        if !(is_inert && node.is_fixed) {
+            return self.drop_spares();
+        }
+        let is_past_use = |spare: &mut Spare| {
+            if !spare.stale.iter().any(|field| Arc::ptr_eq(field, node)) {
+                spare.stale.push(node.clone());
+            }
+            spare.stale.len() > MOST_STALE_FIELDS
+        };
+        for spare in self.spares.extract_if(.., is_past_use) {
+            deferred::drop_later(spare.value);
+        }
+    }
+
+    fn drop_spares(&mut self) {
+        for spare in self.spares.drain(..) {
+            deferred::drop_later(spare.value);
+        }
+    }
+}
