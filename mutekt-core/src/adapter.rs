@@ -3,12 +3,12 @@
 //! Each function takes a handle for what it knows of its place: the equality that decides who is
 //! notified, the fields inside, and which of them are secret.
 
-pub use crate::model::merge::Incomparable;
 use crate::{
     Readable, Writable,
     model::{merge, secrets},
     state::handles::sealed::{Edit, Handle},
 };
+pub use crate::{form::parse_problem::ParseProblem, model::merge::Incomparable};
 
 /// Whether a change from `a` to `b` at this place would be silent.
 pub fn same<H: Readable>(handle: &H, a: &H::Value, b: &H::Value) -> bool {

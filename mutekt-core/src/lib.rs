@@ -49,6 +49,7 @@
 //! | `scope` (default) | tasks and timers, on tokio or in the browser |
 //! | `serde` | `Serialize` and `Deserialize` for handles and lists |
 //! | `persist` | saved state, in a file or in the browser |
+//! | `garde` | a model's garde rules as a form's rules |
 //! | `tracing` | a debug event for each commit, with the changed fields and the caller |
 
 #![forbid(unsafe_code)]
@@ -57,9 +58,15 @@
 extern crate self as mutekt_core;
 
 pub mod adapter;
+mod events;
+pub mod form;
 mod list;
+mod lock;
+mod maybe_send;
 pub mod model;
 pub mod prelude;
+#[cfg(feature = "scope")]
+mod scope;
 mod state;
 pub mod text;
 
@@ -67,9 +74,14 @@ pub mod text;
 #[path = "private.rs"]
 pub mod __private;
 
+pub use events::{Broadcast, CallbackStream, Events, EventsFull, Inbox, callback_stream};
+pub use form::{Form, FormValue};
 pub use list::{DuplicateKey, EditError, Keyed, List, ListIter};
+pub use maybe_send::MaybeSend;
 pub use model::{Kind, MutableModel, value::StateValue};
-pub use mutekt_derive::MutableModel;
+pub use mutekt_derive::{FormValue, MutableModel};
+#[cfg(feature = "scope")]
+pub use scope::{Job, JobError, Scope, ScopeHandle, Sleep, Ticks, run_blocking, sleep, ticks};
 pub use state::{
     Binding, Collection, Combinable, Lagged, Mutable, PlaceId, Readable, Snapshot, StateFlow,
     StateStream, Subscription, Transitions, WaitError, WaitFor, Writable, WriteError, combine,

@@ -1,6 +1,9 @@
 //! Everything that a view-model needs: `use mutekt_core::prelude::*;`.
 
 pub use crate::{
-    Binding, Collection, Keyed, Kind, Lagged, List, Mutable, MutableModel, PlaceId, Readable,
-    Snapshot, StateFlow, StateValue, Subscription, WaitError, Writable, WriteError, combine,
+    Binding, Broadcast, Collection, Events, EventsFull, Form, FormValue, Inbox, Keyed, Kind,
+    Lagged, List, Mutable, MutableModel, PlaceId, Readable, Snapshot, StateFlow, StateValue,
+    Subscription, WaitError, Writable, WriteError, combine,
 };
+#[cfg(feature = "scope")]
+pub use crate::{Job, JobError, Scope, ScopeHandle, run_blocking, sleep, ticks};

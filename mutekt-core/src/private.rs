@@ -2,6 +2,9 @@
 
 use std::hash::Hash;
 
+pub use crate::form::controls::model::{
+    FormFallback, FormFields, FormOptions, FormProbe, in_words, model_editor,
+};
 pub use crate::model::{
     shape::FieldInfo,
     structured::{OpaqueShape, Probe},

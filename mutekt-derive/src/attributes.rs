@@ -1,6 +1,8 @@
 //! Parses `#[mutekt(..)]`.
 
-use syn::{Attribute, ExprPath, Path, meta::ParseNestedMeta, parse::Parse, parse_quote};
+use syn::{
+    Attribute, Expr, ExprPath, LitStr, Path, meta::ParseNestedMeta, parse::Parse, parse_quote,
+};
 
 use crate::errors::Errors;
 
@@ -29,6 +31,11 @@ pub struct FieldOptions {
     pub key: Option<Path>,
     pub secret: Option<Path>,
     pub eq: Option<ExprPath>,
+    pub label: Option<LitStr>,
+    pub range: Option<Expr>,
+    pub multiline: Option<Path>,
+    pub read_only: Option<Path>,
+    pub skip: Option<Path>,
 }
 
 impl FieldOptions {
@@ -45,13 +52,52 @@ impl FieldOptions {
                     "expected the path of a `fn(&T, &T) -> bool`: write `eq = my_function`",
                 )?;
                 set_once(&mut options.eq, path, option)
+            } else if option.path.is_ident("label") {
+                set_once(&mut options.label, label(option)?, option)
+            } else if option.path.is_ident("range") {
+                let range = value(option, "expected a range: write `range = 0..=100`")?;
+                set_once(&mut options.range, range, option)
+            } else if option.path.is_ident("multiline") {
+                set_once(&mut options.multiline, flag(option)?, option)
+            } else if option.path.is_ident("read_only") {
+                set_once(&mut options.read_only, flag(option)?, option)
+            } else if option.path.is_ident("skip") {
+                set_once(&mut options.skip, flag(option)?, option)
             } else {
-                Err(option
-                    .error("unknown attribute: a field takes `key`, `eq = path` and `secret`"))
+                Err(option.error(
+                    "unknown attribute: a field takes `key`, `eq = path`, `secret`, \
+                     `label = \"..\"`, `range = low..=high`, `multiline`, `read_only` and `skip`",
+                ))
             }
         });
         options
     }
+}
+
+#[derive(Default)]
+pub struct VariantOptions {
+    pub label: Option<LitStr>,
+    pub skip: Option<Path>,
+}
+
+impl VariantOptions {
+    pub fn parse(attributes: &[Attribute], errors: &mut Errors) -> Self {
+        let mut options = Self::default();
+        for_each_option(attributes, errors, |option| {
+            if option.path.is_ident("label") {
+                set_once(&mut options.label, label(option)?, option)
+            } else if option.path.is_ident("skip") {
+                set_once(&mut options.skip, flag(option)?, option)
+            } else {
+                Err(option.error("unknown attribute: a variant takes `label = \"..\"` and `skip`"))
+            }
+        });
+        options
+    }
+}
+
+fn label(option: &ParseNestedMeta) -> syn::Result<LitStr> {
+    value(option, "expected a string: write `label = \"Your words\"`")
 }
 
 fn for_each_option(

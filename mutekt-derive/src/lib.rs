@@ -1,4 +1,4 @@
-//! `#[derive(MutableModel)]`. Use it through `mutekt-core`, which re-exports it.
+//! `#[derive(MutableModel)]` and `#[derive(FormValue)]`. Use them through `mutekt-core`.
 //!
 //! The input is parsed into a small tree (`model`, `attributes`), checked (`validate`), and
 //! written out (`expand`).
@@ -8,6 +8,7 @@
 
 mod attributes;
 mod bounds;
+mod choices;
 mod errors;
 mod expand;
 mod model;
@@ -28,6 +29,17 @@ use syn::{DeriveInput, parse_macro_input};
 /// | `#[mutekt(key)]` | one field | names the row in a `List` or `Vec`; the type is also `Eq + Hash` |
 /// | `#[mutekt(eq = path)]` | a field | a `fn(&T, &T) -> bool` that decides who is notified |
 /// | `#[mutekt(secret)]` | a field | masked in our `Debug` output, and kept out of undo steps and saved files; the type is also `Default` |
+///
+/// It also implements `FormValue`, for generated screens, which asks nothing more of the fields.
+/// There a field's doc comment is its help, a key is read-only, a secret is masked, and these apply:
+///
+/// | Attribute | Effect |
+/// | --- | --- |
+/// | `#[mutekt(label = "API token")]` | replaces the label made from the field's name |
+/// | `#[mutekt(range = 0..=100)]` | a rule for a number, and a slider if it has both ends |
+/// | `#[mutekt(multiline)]` | a text box of several lines |
+/// | `#[mutekt(read_only)]` | shown, but not editable |
+/// | `#[mutekt(skip)]` | not shown |
 #[proc_macro_derive(MutableModel, attributes(mutekt))]
 pub fn derive_mutable_model(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
@@ -42,5 +54,25 @@ pub fn derive_mutable_model(input: TokenStream) -> TokenStream {
         None => expand::stub(&input),
     };
     output.extend(errors.into_tokens());
+    output.into()
+}
+
+/// Lets a generated screen offer an enum's variants as a choice.
+///
+/// A variant is labelled by its name in words: "Dark blue" for `DarkBlue`. A new value starts from
+/// the enum's `Default`, or else from its first variant.
+///
+/// | Attribute | On | Effect |
+/// | --- | --- | --- |
+/// | `#[mutekt(crate = path)]` | the enum | where `mutekt_core` is, if it was renamed or re-exported |
+/// | `#[mutekt(label = "SOCKS 5")]` | a variant | replaces its label |
+/// | `#[mutekt(skip)]` | a variant | not offered; needed on a variant that holds data |
+#[proc_macro_derive(FormValue, attributes(mutekt))]
+pub fn derive_form_value(input: TokenStream) -> TokenStream {
+    let input = parse_macro_input!(input as DeriveInput);
+    let mut errors = errors::Errors::default();
+    let choices = choices::Choices::parse(&input, &mut errors);
+    let mut output = errors.into_tokens();
+    output.extend(choices.as_ref().map(expand::form_value::of_choices));
     output.into()
 }

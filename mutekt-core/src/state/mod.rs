@@ -17,6 +17,7 @@ mod subscribers;
 mod sync;
 
 pub use error::{Lagged, WaitError, WriteError};
+pub(crate) use handles::value_in;
 pub use handles::{
     Binding, Collection, Combinable, Mutable, PlaceId, Readable, Snapshot, StateFlow, Writable,
     combine,

@@ -1,6 +1,7 @@
 //! Writes the alias, the fields struct and the trait impls.
 
 mod fields_struct;
+pub mod form_value;
 mod traits;
 
 use proc_macro2::{Span, TokenStream};
@@ -17,6 +18,7 @@ pub fn model(model: &Model) -> TokenStream {
         fields_struct::expand(model, &generics, &kind),
         traits::mutable_model(model, &generics, &kind),
         traits::keyed(model, &generics),
+        form_value::of_model(model, &generics),
         bounds::checks(model),
     ]
     .into_iter()

@@ -10,7 +10,7 @@ use super::{Readable, sealed::Handle};
 use crate::{
     Mutable, MutableModel, StateValue,
     model::{Field, FieldBuilder, StateFlowKind, shape::Layout, value::wrong_type},
-    state::{source::Source, store::Step},
+    state::{derived::Derived, source::Source, store::Step},
 };
 
 /// A handle that only reads: what a view-model hands to its screen.
@@ -148,5 +148,14 @@ impl<T: StateValue> From<&Mutable<T>> for StateFlow<T> {
 impl<T: StateValue + fmt::Debug> fmt::Debug for StateFlow<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("StateFlow").field(&self.snapshot()).finish()
+    }
+}
+
+impl<T: StateValue> StateFlow<T> {
+    /// A flow that never changes. It has no model, so it costs a subscriber nothing.
+    pub(crate) fn constant(value: T) -> Self {
+        let value = Arc::new(value);
+        let compute = Box::new(move |_: &[_]| value.clone() as _);
+        Self::from_source(Source::Derived(Derived::compute(&[], compute)))
     }
 }

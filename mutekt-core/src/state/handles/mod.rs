@@ -18,6 +18,7 @@ pub use collection::Collection;
 pub use combine::{Combinable, combine};
 pub use flow::StateFlow;
 pub use mutable::Mutable;
+pub(crate) use parts::value_in;
 pub use place_id::PlaceId;
 pub use readable::Readable;
 pub use snapshot::Snapshot;

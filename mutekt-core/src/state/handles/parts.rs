@@ -2,11 +2,14 @@
 
 use std::{any::TypeId, marker::PhantomData};
 
-use super::{Mutable, StateFlow, sealed::Handle};
+use super::{Mutable, Readable, StateFlow, sealed::Handle};
 use crate::{
     StateValue,
     model::{shape::Shape, value::AnyValue},
-    state::store::{Lens, Step, StepKind},
+    state::{
+        source::Source,
+        store::{Lens, Step, StepKind},
+    },
 };
 
 impl<T: StateValue> Mutable<Option<T>> {
@@ -100,6 +103,38 @@ impl<T: StateValue> StateFlow<T> {
     }
 }
 
+impl<T: StateValue> Mutable<Vec<T>> {
+    /// A handle to whatever is at `index`, for items that have no key.
+    pub(crate) fn item_at(&self, index: usize) -> Option<Mutable<T>> {
+        let mut step = projection::<Vec<T>, T>(
+            move |items| items.get(index),
+            move |items| items.get_mut(index),
+            true,
+        );
+        step.shape = Handle::source(self).shape().of_items();
+        if let StepKind::Lens { identity, .. } = &mut step.kind {
+            *identity = Some((TypeId::of::<Vec<T>>(), index));
+        }
+        self.optional_part(step)
+    }
+}
+
+/// What `part` would be if `whole` were `value`. `None` if it is not inside `whole`, or not there.
+pub(crate) fn value_in<'a, W: Readable, P: Readable>(
+    whole: &W,
+    value: &'a W::Value,
+    part: &P,
+) -> Option<&'a P::Value> {
+    match (Handle::source(whole), Handle::source(part)) {
+        (Source::Place(outer), Source::Place(inner))
+            if whole.place_id().contains(&part.place_id()) =>
+        {
+            Some(inner.node.get_from(outer.node.depth, value)?.cast())
+        }
+        _ => None,
+    }
+}
+
 fn inside_option<T: StateValue>(option: &Shape) -> Step {
     Step {
         kind: lens(Option::<T>::as_ref, Option::<T>::as_mut, true, false),
@@ -135,7 +170,7 @@ where
             types: PhantomData,
         }),
         // Functions that capture nothing are known by their type.
-        identity: (size_of::<(G, M)>() == 0).then(TypeId::of::<(G, M)>),
+        identity: (size_of::<(G, M)>() == 0).then(|| (TypeId::of::<(G, M)>(), 0)),
         is_optional,
         is_opaque,
     }

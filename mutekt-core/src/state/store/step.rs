@@ -28,8 +28,8 @@ pub enum StepKind {
     },
     Lens {
         lens: Box<dyn Lens>,
-        /// Equal for lenses that are known to name one place.
-        identity: Option<TypeId>,
+        /// Equal for lenses that are known to name one place: their type, and an item's index.
+        identity: Option<(TypeId, usize)>,
         is_optional: bool,
         /// The user's own functions, whose part may overlap any other part of the value.
         is_opaque: bool,

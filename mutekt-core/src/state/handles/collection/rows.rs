@@ -27,6 +27,7 @@ pub trait Rows<K, T> {
     fn row_of<'a>(this: &'a Self, key: &K) -> Option<&'a T>;
     fn row_mut_of<'a>(this: &'a mut Self, key: &K) -> Option<&'a mut T>;
     fn keys_of(this: &Self) -> Vec<K>;
+    fn each_row(this: &Self, visit: &mut dyn FnMut(&K, &T));
     fn have_same_keys(a: &Self, b: &Self) -> bool;
     fn pair_rows(old: &Self, new: &Self, visit: &mut VisitPair<K, T>);
 }
@@ -54,6 +55,10 @@ impl<T: Keyed> Rows<T::Key, T> for List<T> {
 
     fn row_mut_of<'a>(this: &'a mut Self, key: &T::Key) -> Option<&'a mut T> {
         this.get_mut(key)
+    }
+
+    fn each_row(this: &Self, visit: &mut dyn FnMut(&T::Key, &T)) {
+        this.iter().for_each(|row| visit(row.key(), row));
     }
 
     fn keys_of(this: &Self) -> Vec<T::Key> {
@@ -84,6 +89,10 @@ impl<T: Keyed> Rows<T::Key, T> for Vec<T> {
 
     fn row_mut_of<'a>(this: &'a mut Self, key: &T::Key) -> Option<&'a mut T> {
         this.iter_mut().find(|row| row.key() == key)
+    }
+
+    fn each_row(this: &Self, visit: &mut dyn FnMut(&T::Key, &T)) {
+        this.iter().for_each(|row| visit(row.key(), row));
     }
 
     fn keys_of(this: &Self) -> Vec<T::Key> {
@@ -125,6 +134,10 @@ macro_rules! map_rows {
 
             fn row_mut_of<'a>(this: &'a mut Self, key: &K) -> Option<&'a mut T> {
                 this.get_mut(key)
+            }
+
+            fn each_row(this: &Self, visit: &mut dyn FnMut(&K, &T)) {
+                this.iter().for_each(|(key, row)| visit(key, row));
             }
 
             fn keys_of(this: &Self) -> Vec<K> {

@@ -1,0 +1,123 @@
+//! Rules that have to ask somebody.
+
+use super::Form;
+use super::ledger::problems_at;
+use super::problem::{Nature, Problem, Source, unchanged};
+use crate::{Job, MaybeSend, Mutable, Readable, ScopeHandle, StateValue, combine};
+
+const NO_ANSWER: &str = "This could not be checked";
+
+#[derive(Clone, PartialEq)]
+enum Answer<V> {
+    NotYet,
+    About(V, Result<(), String>),
+    /// The scope has dropped, so no further answer will come.
+    Never,
+}
+
+impl<T: StateValue> Form<T> {
+    /// Adds a rule that takes time, such as asking a server whether a name is free.
+    ///
+    /// It runs in `scope` for each value that passes the field's other rules. An edit cancels the
+    /// running one, so only the latest answer counts, and a [`sleep`](crate::sleep) at its start
+    /// debounces it. Until it answers, the form is [checking](Self::is_checking) and not valid.
+    /// If it panics, the field's error is "This could not be checked".
+    ///
+    /// ```
+    /// # use mutekt_core::prelude::*;
+    /// # async fn is_taken(name: &str) -> bool { name == "root" }
+    /// let scope = Scope::new();
+    /// let name = Mutable::from_value(String::from("root"));
+    /// let form = Form::new(&name);
+    /// form.check_async(&scope, &name, |name| async move {
+    ///     if is_taken(&name).await { Err("That name is taken".into()) } else { Ok(()) }
+    /// });
+    ///
+    /// name.set("ada".into());
+    /// futures::executor::block_on(form.is_valid().wait_for(|valid| *valid))?;
+    /// # Ok::<(), WaitError>(())
+    /// ```
+    #[track_caller]
+    pub fn check_async<R, F>(
+        &self,
+        scope: &ScopeHandle,
+        field: &R,
+        rule: impl Fn(R::Value) -> F + MaybeSend + 'static,
+    ) where
+        R: Readable,
+        F: Future<Output = Result<(), String>> + MaybeSend + 'static,
+    {
+        let ledger = &self.0.ledger;
+        let (flow, place) = (field.to_state_flow(), field.place_id());
+        let is_worth_asking = combine(
+            (&problems_at(&ledger.rules, &place), &flow.presence()),
+            |(broken, &present)| present && broken.is_empty(),
+        );
+        let question = combine((&flow, &is_worth_asking), |(value, &ask)| {
+            ask.then(|| value.clone())
+        });
+        let answer = Mutable::from_value(Answer::NotYet);
+
+        let findings = combine((&question, &answer), move |(question, answer)| {
+            // A stream skips by `==`, so what `==` calls the same is not asked again.
+            let is_same = |a, b| a == b || unchanged(&flow, a, b);
+            let (nature, message) = match (question, answer) {
+                (None, _) => return Vec::new(),
+                (Some(value), Answer::About(asked, result)) if is_same(value, asked) => {
+                    match result {
+                        Ok(()) => return Vec::new(),
+                        Err(message) => (Nature::Broken, message.clone()),
+                    }
+                }
+                (Some(_), Answer::Never) => (Nature::Broken, NO_ANSWER.into()),
+                (Some(_), _) => (Nature::Unanswered, String::new()),
+            };
+            vec![Problem {
+                place: place.clone(),
+                nature,
+                message,
+            }]
+        });
+        ledger
+            .async_rules
+            .update(|all| all.push(Source::on(field, findings)));
+
+        let (launcher, answers) = (scope.clone(), Answers(answer));
+        let asking = scope.collect_latest(question.stream(), move |question| {
+            // A task of its own, so that a panic costs one answer and not all later ones.
+            let asked = Option::clone(&question)
+                .map(|value| (value.clone(), CancelOnDrop(launcher.launch(rule(value)))));
+            let answer = answers.slot();
+            async move {
+                if let Some((value, mut job)) = asked {
+                    let result = (&mut job.0).await.unwrap_or_else(|_| Err(NO_ANSWER.into()));
+                    answer.set(Answer::About(value, result));
+                }
+            }
+        });
+        ledger.keep(CancelOnDrop(asking));
+    }
+}
+
+/// Keeps a form from waiting for ever when the task that asks is gone.
+struct Answers<V: StateValue>(Mutable<Answer<V>>);
+
+impl<V: StateValue> Answers<V> {
+    fn slot(&self) -> Mutable<Answer<V>> {
+        self.0.clone()
+    }
+}
+
+impl<V: StateValue> Drop for Answers<V> {
+    fn drop(&mut self) {
+        self.0.set(Answer::Never);
+    }
+}
+
+struct CancelOnDrop<T>(Job<T>);
+
+impl<T> Drop for CancelOnDrop<T> {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
+}

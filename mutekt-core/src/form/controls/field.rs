@@ -1,0 +1,215 @@
+//! One field of a generated screen.
+
+use std::any::{Any, TypeId, type_name};
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use super::editor::Built;
+use super::{Control, Editor, Makers};
+use crate::form::flow_cache::Spot;
+use crate::form::ledger::Ledger;
+use crate::{Mutable, PlaceId, Readable, StateFlow, StateValue, adapter};
+
+/// A field of a generated screen: its label, its help, its error and its [`Control`].
+///
+/// Cheap to clone. Two are equal when they are about one place.
+#[derive(Clone)]
+pub struct FormField(Arc<Inner<dyn Editable>>);
+
+struct Inner<E: ?Sized> {
+    about: About,
+    spot: Spot,
+    built: OnceLock<Built>,
+    editable: E,
+}
+
+/// What the attributes say of a field, and the form that it is in.
+#[derive(Clone)]
+pub(super) struct About {
+    pub name: &'static str,
+    pub label: String,
+    pub help: Option<String>,
+    pub is_read_only: bool,
+    pub is_secret: bool,
+    pub is_multiline: bool,
+    /// The `Limits` of the number that is the field, or is inside it.
+    pub limits: Option<Arc<dyn Any + Send + Sync>>,
+    pub makers: Arc<Makers>,
+    ledger: Option<Arc<Ledger>>,
+}
+
+impl About {
+    pub fn root(ledger: Option<Arc<Ledger>>, makers: Arc<Makers>) -> Self {
+        Self {
+            name: "",
+            label: String::new(),
+            help: None,
+            is_read_only: false,
+            is_secret: false,
+            is_multiline: false,
+            limits: None,
+            makers,
+            ledger,
+        }
+    }
+
+    /// A row, or what an option holds: the attributes apply to it, and the help is shown once.
+    pub fn of_item(&self) -> Self {
+        Self {
+            help: None,
+            ..self.clone()
+        }
+    }
+
+    pub fn of_field(&self, name: &'static str) -> Self {
+        Self {
+            name,
+            is_read_only: self.is_read_only,
+            is_secret: self.is_secret,
+            ..Self::root(self.ledger.clone(), self.makers.clone())
+        }
+    }
+}
+
+/// A handle and its editor, with their type erased.
+pub(super) trait Editable: Send + Sync {
+    fn handle(&self) -> &dyn Any;
+    fn value_type(&self) -> (TypeId, &'static str);
+    fn build(&self, about: &About) -> Built;
+}
+
+impl<T: StateValue> Editable for (Mutable<T>, fn() -> Editor<T>) {
+    fn handle(&self) -> &dyn Any {
+        &self.0
+    }
+
+    fn value_type(&self) -> (TypeId, &'static str) {
+        (TypeId::of::<T>(), type_name::<T>())
+    }
+
+    fn build(&self, about: &About) -> Built {
+        (self.1().build)(&self.0, about)
+    }
+}
+
+impl FormField {
+    pub(super) fn new<T: StateValue>(
+        place: Mutable<T>,
+        editor: fn() -> Editor<T>,
+        mut about: About,
+    ) -> Self {
+        about.is_secret |= adapter::is_secret(&place);
+        Self(Arc::new(Inner {
+            about,
+            spot: Spot::of(&place),
+            built: OnceLock::new(),
+            editable: (place, editor),
+        }))
+    }
+
+    /// The field's name in its struct. A row has its list's, and the root's is empty.
+    pub fn name(&self) -> &'static str {
+        self.0.about.name
+    }
+
+    /// Its `label` attribute, or else its name in words: "Display name" for `display_name`.
+    pub fn label(&self) -> &str {
+        &self.0.about.label
+    }
+
+    /// Its doc comment.
+    pub fn help(&self) -> Option<&str> {
+        self.0.about.help.as_deref()
+    }
+
+    /// Whether it is a key, is `read_only`, or is inside a field that is.
+    pub fn is_read_only(&self) -> bool {
+        self.0.about.is_read_only
+    }
+
+    /// Whether it is `secret`, or is inside a field that is. A screen masks it.
+    pub fn is_secret(&self) -> bool {
+        self.0.about.is_secret
+    }
+
+    /// Whether its text is `multiline`.
+    pub fn is_multiline(&self) -> bool {
+        self.0.about.is_multiline
+    }
+
+    /// The identity of its place, which a row keeps when it moves.
+    pub fn place_id(&self) -> PlaceId {
+        self.0.spot.id.clone()
+    }
+
+    /// The name of its value's type, for a message to the programmer.
+    pub fn type_name(&self) -> &'static str {
+        self.0.editable.value_type().1
+    }
+
+    /// Its handle, if its value is a `V`.
+    pub fn handle<V: StateValue>(&self) -> Option<Mutable<V>> {
+        self.0.editable.handle().downcast_ref().cloned()
+    }
+
+    /// What edits it.
+    pub fn control(&self) -> &Control {
+        &self.built().control
+    }
+
+    /// The same as [`Form::error`](crate::Form::error).
+    pub fn error(&self) -> StateFlow<Option<String>> {
+        match &self.0.about.ledger {
+            Some(ledger) => ledger.error(&self.0.spot.id, || self.0.spot.presence.clone()),
+            None => StateFlow::constant(None),
+        }
+    }
+
+    /// The same as [`Form::touch`](crate::Form::touch).
+    pub fn touch(&self) {
+        if let Some(ledger) = &self.0.about.ledger {
+            ledger.touch(self.0.spot.clone());
+        }
+    }
+
+    pub(super) fn value_type(&self) -> TypeId {
+        self.0.editable.value_type().0
+    }
+
+    pub(super) fn children(&self) -> Vec<Self> {
+        match self.control() {
+            Control::Group(fields) => fields.clone(),
+            Control::Optional(option) => Vec::from_iter(option.inner()),
+            Control::List(list) => list.rows().get(),
+            _ => Vec::new(),
+        }
+    }
+
+    #[cfg(feature = "garde")]
+    pub(in crate::form) fn skipped_fields(&self) -> &[Self] {
+        &self.built().skipped
+    }
+
+    fn built(&self) -> &Built {
+        self.0
+            .built
+            .get_or_init(|| self.0.editable.build(&self.0.about))
+    }
+}
+
+impl PartialEq for FormField {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.spot == other.0.spot
+    }
+}
+
+impl Eq for FormField {}
+
+impl fmt::Debug for FormField {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FormField")
+            .field("name", &self.name())
+            .field("type", &self.type_name())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,31 @@
+//! Fresh keys for added rows, where the key is an integer or a `String`.
+
+use std::any::Any;
+use std::collections::HashSet;
+
+/// A key that no row has, above `floor` if the type has room. False if there is none to be had.
+pub(super) fn renumber(key: &mut dyn Any, taken: &HashSet<u128>, floor: u128) -> bool {
+    let highest = taken.iter().copied().fold(floor, u128::max);
+    let lowest_free = (0..).find(|number| !taken.contains(number));
+    let mut candidates = highest.checked_add(1).into_iter().chain(lowest_free);
+    candidates.any(|number| write(key, number))
+}
+
+macro_rules! integer_keys {
+    ($($integer:ty)*) => {
+        pub(super) fn number_of(key: &dyn Any) -> Option<u128> {
+            $(if let Some(&key) = key.downcast_ref::<$integer>() {
+                return u128::try_from(key).ok();
+            })*
+            key.downcast_ref::<String>()?.parse().ok()
+        }
+
+        fn write(key: &mut dyn Any, number: u128) -> bool {
+            $(if let Some(key) = key.downcast_mut::<$integer>() {
+                return number.try_into().map(|number| *key = number).is_ok();
+            })*
+            key.downcast_mut::<String>().map(|key| *key = number.to_string()).is_some()
+        }
+    };
+}
+integer_keys!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);

@@ -1,0 +1,223 @@
+//! Rows that can be added and removed.
+
+use std::collections::{HashMap, HashSet};
+use std::fmt;
+use std::hash::Hash;
+use std::sync::{Arc, Mutex};
+
+use super::field::About;
+use super::{Editor, FormField, keys};
+use crate::lock::lock;
+use crate::{Keyed, List, Mutable, Readable, StateFlow, StateValue};
+
+/// The control of a `Vec` or a `List`. Rows with a key follow it; others follow their position.
+#[derive(Clone)]
+pub struct ListControl {
+    rows: StateFlow<Vec<FormField>>,
+    label: String,
+    edits: Arc<dyn Edits>,
+}
+
+impl ListControl {
+    /// The rows. This changes only with their order and membership.
+    pub fn rows(&self) -> &StateFlow<Vec<FormField>> {
+        &self.rows
+    }
+
+    /// What to call the row at `index`: "Guests 1" for the first of "Guests".
+    pub fn row_label(&self, index: usize) -> String {
+        format!("{} {}", self.label, index + 1)
+            .trim_start()
+            .to_owned()
+    }
+
+    /// False if the list is read-only, or its rows have no default and no
+    /// [`create_with`](crate::Form::create_with).
+    pub fn can_add(&self) -> bool {
+        self.edits.can_add()
+    }
+
+    /// Adds a row at the end. False if it cannot, or if the new row's key is taken.
+    pub fn add(&self) -> bool {
+        self.edits.add()
+    }
+
+    /// Removes one of the [`rows`](Self::rows), unless the list is read-only.
+    pub fn remove(&self, row: &FormField) {
+        self.edits.remove(row);
+    }
+
+    pub(super) fn by_index<T: StateValue>(
+        place: &Mutable<Vec<T>>,
+        editor: fn() -> Editor<T>,
+        about: &About,
+    ) -> Self {
+        let access = Access {
+            row: |place: &Mutable<Vec<T>>, &index| place.item_at(index),
+            push: |rows, row| {
+                rows.push(row);
+                true
+            },
+            remove: |rows, &index| {
+                if index < rows.len() {
+                    rows.remove(index);
+                }
+            },
+        };
+        let keys = place.map(|rows| (0..rows.len()).collect());
+        Self::new(place, keys, access, editor, about)
+    }
+
+    pub(super) fn of_keyed_vec<T: Keyed>(
+        place: &Mutable<Vec<T>>,
+        editor: fn() -> Editor<T>,
+        about: &About,
+    ) -> Self {
+        let access = Access {
+            row: Mutable::<Vec<T>>::row,
+            push: |rows, row| {
+                let is_new = rows.iter().all(|other| other.key() != row.key());
+                is_new.then(|| rows.push(row)).is_some()
+            },
+            remove: |rows, key| {
+                if let Some(index) = rows.iter().position(|row| row.key() == key) {
+                    rows.remove(index);
+                }
+            },
+        };
+        Self::new(place, place.keys(), access, editor, about)
+    }
+
+    pub(super) fn of_list<T: Keyed>(
+        place: &Mutable<List<T>>,
+        editor: fn() -> Editor<T>,
+        about: &About,
+    ) -> Self {
+        let access = Access {
+            row: Mutable::<List<T>>::row,
+            push: |rows, row| rows.push(row).is_ok(),
+            remove: |rows, key| drop(rows.remove(key)),
+        };
+        Self::new(place, place.keys(), access, editor, about)
+    }
+
+    fn new<C: StateValue, K: StateValue + Eq + Hash, T: StateValue>(
+        place: &Mutable<C>,
+        keys: StateFlow<Vec<K>>,
+        access: Access<C, K, T>,
+        editor: fn() -> Editor<T>,
+        about: &About,
+    ) -> Self {
+        let rows = Arc::new(Rows {
+            place: place.clone(),
+            keys,
+            access,
+            editor,
+            about: about.of_item(),
+            described: Mutex::default(),
+            highest_removed: Mutex::new(0),
+        });
+        let describer = rows.clone();
+        Self {
+            rows: rows.keys.map(move |keys| describer.describe(keys)),
+            label: about.label.clone(),
+            edits: rows,
+        }
+    }
+}
+
+impl fmt::Debug for ListControl {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("ListControl")
+            .field(&self.rows.get())
+            .finish()
+    }
+}
+
+/// What differs between the kinds of list `C`, whose rows `T` are found by `K`.
+struct Access<C: StateValue, K, T: StateValue> {
+    row: fn(&Mutable<C>, &K) -> Option<Mutable<T>>,
+    push: fn(&mut C, T) -> bool,
+    remove: fn(&mut C, &K),
+}
+
+struct Rows<C: StateValue, K: StateValue, T: StateValue> {
+    place: Mutable<C>,
+    keys: StateFlow<Vec<K>>,
+    access: Access<C, K, T>,
+    editor: fn() -> Editor<T>,
+    about: About,
+    described: Mutex<HashMap<K, FormField>>,
+    /// A removed row's key is not given out again, or a server would take the new row for the old.
+    highest_removed: Mutex<u128>,
+}
+
+impl<C: StateValue, K: StateValue + Eq + Hash, T: StateValue> Rows<C, K, T> {
+    /// Rows that stay keep their description. A key that a `Vec` repeats is shown once.
+    fn describe(&self, keys: &[K]) -> Vec<FormField> {
+        let before = lock(&self.described).clone();
+        let (mut after, mut rows) = (HashMap::new(), Vec::new());
+        for key in keys {
+            let row = before.get(key).cloned().or_else(|| {
+                let handle = (self.access.row)(&self.place, key)?;
+                Some(FormField::new(handle, self.editor, self.about.clone()))
+            });
+            if let Some(row) = row
+                && after.insert(key.clone(), row.clone()).is_none()
+            {
+                rows.push(row);
+            }
+        }
+        std::mem::swap(&mut *lock(&self.described), &mut after);
+        rows
+    }
+
+    fn new_row(&self) -> Option<T> {
+        if let Some(make) = self.about.makers.get::<T>() {
+            return Some(make());
+        }
+        let editor = (self.editor)();
+        let mut row = editor.blank?();
+        if let Some(key_of) = editor.key_of {
+            let taken: HashSet<_> = self
+                .keys
+                .with(|keys| keys.iter().filter_map(|key| keys::number_of(key)).collect());
+            keys::renumber(key_of(&mut row), &taken, *lock(&self.highest_removed));
+        }
+        Some(row)
+    }
+}
+
+trait Edits: Send + Sync {
+    fn can_add(&self) -> bool;
+    fn add(&self) -> bool;
+    fn remove(&self, row: &FormField);
+}
+
+impl<C: StateValue, K: StateValue + Eq + Hash, T: StateValue> Edits for Rows<C, K, T> {
+    fn can_add(&self) -> bool {
+        !self.about.is_read_only
+            && (self.about.makers.get::<T>().is_some() || (self.editor)().blank.is_some())
+    }
+
+    fn add(&self) -> bool {
+        let Some(row) = self.can_add().then(|| self.new_row()).flatten() else {
+            return false;
+        };
+        let push = |rows: &mut C| (self.access.push)(rows, row).then_some(()).ok_or(());
+        self.place.try_update(push).is_ok()
+    }
+
+    fn remove(&self, row: &FormField) {
+        let key = lock(&self.described)
+            .iter()
+            .find_map(|(key, described)| (described == row).then(|| key.clone()));
+        if let Some(key) = key.filter(|_| !self.about.is_read_only) {
+            if let Some(number) = keys::number_of(&key) {
+                let mut highest = lock(&self.highest_removed);
+                *highest = number.max(*highest);
+            }
+            self.place.update(|rows| (self.access.remove)(rows, &key));
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! A model's fields as controls, in no toolkit's terms.
+//!
+//! A type says how it is edited (`value`, `editor`). Applied to a handle, that gives a tree of
+//! [`FormField`]s (`field`), each with one [`Control`]. The tree is built on demand and kept.
+
+/// Calls a macro with every number type.
+macro_rules! with_numbers {
+    ($each:ident) => {
+        $each!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize f32 f64);
+    };
+}
+
+mod choice;
+mod editor;
+mod field;
+mod keys;
+mod list;
+mod makers;
+pub(crate) mod model;
+mod number;
+mod optional;
+mod overrides;
+mod ranges;
+mod value;
+
+pub use choice::ChoiceControl;
+pub use editor::Editor;
+pub use field::FormField;
+pub use list::ListControl;
+pub(super) use makers::Makers;
+pub use number::{NumberControl, NumberVisitor, Slider};
+pub use optional::OptionalControl;
+pub use overrides::Overrides;
+pub use value::FormValue;
+
+use super::Form;
+use super::problem::Source;
+use crate::{Mutable, Readable, StateValue};
+use field::About;
+
+/// What edits one [`FormField`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Control {
+    /// A text box. See [`FormField::is_secret`] and [`FormField::is_multiline`].
+    Text(Mutable<String>),
+    /// A checkbox.
+    Toggle(Mutable<bool>),
+    /// A number box, and a slider if the field has a range.
+    Number(NumberControl),
+    /// One of a few values.
+    Choice(ChoiceControl),
+    /// A switch, and a field while that is on.
+    Optional(OptionalControl),
+    /// The fields of a model, but for the skipped ones.
+    Group(Vec<FormField>),
+    /// Rows that can be added and removed.
+    List(ListControl),
+    /// A type with no built-in control, which needs one from [`Overrides`].
+    Custom,
+}
+
+impl<T: FormValue> Form<T> {
+    /// The description of the whole model, for a generated screen.
+    ///
+    /// A screen that shows a range must keep to it, so this also calls
+    /// [`check_ranges`](Self::check_ranges).
+    ///
+    /// ```
+    /// use mutekt_core::{form::Control, prelude::*};
+    ///
+    /// #[derive(Clone, PartialEq, Default, MutableModel)]
+    /// struct Settings {
+    ///     /// Shown beside what you write.
+    ///     display_name: String,
+    /// }
+    ///
+    /// let root = Form::new(&MutableSettings::default()).root();
+    /// let Control::Group(fields) = root.control() else { unreachable!() };
+    /// assert_eq!(fields[0].label(), "Display name");
+    /// assert_eq!(fields[0].help(), Some("Shown beside what you write."));
+    /// assert!(matches!(fields[0].control(), Control::Text(_)));
+    /// ```
+    pub fn root(&self) -> FormField {
+        self.check_ranges();
+        let describe = || {
+            let about = About::root(Some(self.0.ledger.clone()), self.0.makers.clone());
+            FormField::new(self.model().clone(), T::editor, about)
+        };
+        self.0.root.get_or_init(describe).clone()
+    }
+
+    /// The description of one field. `None` if it is skipped, gone, or not in this form.
+    pub fn field(&self, field: &impl Readable) -> Option<FormField> {
+        let (wanted, mut found) = (field.place_id(), self.root());
+        while found.place_id() != wanted {
+            let mut children = found.children().into_iter();
+            found = children.find(|child| child.place_id().contains(&wanted))?;
+        }
+        Some(found)
+    }
+
+    /// Makes each `#[mutekt(range = ..)]` in the model a rule. Calling it again does nothing.
+    pub fn check_ranges(&self) {
+        if self.0.checks_ranges.set(()).is_ok() {
+            let findings = ranges::findings(&self.describe_apart());
+            self.0
+                .ledger
+                .add_rule(Source::inside(self.model(), findings));
+        }
+    }
+
+    /// A description that does not hold the form, and that the form's own rules can therefore hold.
+    pub(super) fn describe_apart(&self) -> FormField {
+        let about = About::root(None, Default::default());
+        FormField::new(self.model().clone(), T::editor, about)
+    }
+}
+
+impl<T: StateValue> Form<T> {
+    /// Says how a generated screen makes a `V`, to add a row or to switch an option on.
+    ///
+    /// Without this it starts from the type's `Default`, and gives a row whose key is an integer
+    /// or a `String` the next free number. Call it before the screen is shown.
+    pub fn create_with<V: StateValue>(&self, make: impl Fn() -> V + Send + Sync + 'static) {
+        self.0.makers.insert(make);
+    }
+}

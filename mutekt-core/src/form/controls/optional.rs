@@ -1,0 +1,84 @@
+//! A value that can be switched off.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use super::field::About;
+use super::{Editor, FormField};
+use crate::{Binding, Mutable, Readable, StateValue};
+
+/// The control of an `Option`: a switch, and the field inside while that is on.
+#[derive(Clone)]
+pub struct OptionalControl {
+    is_on: Binding<bool>,
+    can_switch_on: bool,
+    describe_inside: Arc<dyn Fn() -> Option<FormField> + Send + Sync>,
+    inside: Arc<OnceLock<FormField>>,
+}
+
+impl OptionalControl {
+    pub(super) fn new<T: StateValue>(
+        place: &Mutable<Option<T>>,
+        editor: fn() -> Editor<T>,
+        about: &About,
+    ) -> Self {
+        let make = about.makers.get::<T>().or_else(|| editor().blank);
+        let (is_read_only, target) = (about.is_read_only, place.clone());
+        let can_switch_on = make.is_some() && !is_read_only;
+        let is_on = place
+            .map(Option::is_some)
+            .with_setter(move |on| match &make {
+                _ if is_read_only => {}
+                _ if !on => target.set(None),
+                Some(make) if target.with(Option::is_none) => {
+                    let value = make();
+                    target.update(|option| {
+                        option.get_or_insert(value);
+                    });
+                }
+                _ => {}
+            });
+
+        let (place, about) = (place.clone(), about.of_item());
+        Self {
+            is_on,
+            can_switch_on,
+            describe_inside: Arc::new(move || {
+                Some(FormField::new(place.some()?, editor, about.clone()))
+            }),
+            inside: Arc::default(),
+        }
+    }
+
+    /// Whether the option is `Some`. Switching it on starts from the type's default.
+    pub fn is_on(&self) -> &Binding<bool> {
+        &self.is_on
+    }
+
+    /// False if the field is read-only, or its type has no default and no
+    /// [`create_with`](crate::Form::create_with).
+    pub fn can_switch_on(&self) -> bool {
+        self.can_switch_on
+    }
+
+    /// The field inside, while the switch is on. It has the option's label and no help.
+    pub fn inner(&self) -> Option<FormField> {
+        self.is_on.get().then(|| self.inside()).flatten()
+    }
+
+    /// Once it has been seen, the field inside stays described, whether or not it is there.
+    pub(super) fn inside(&self) -> Option<FormField> {
+        if self.inside.get().is_none() {
+            self.inside.set((self.describe_inside)()?).ok();
+        }
+        self.inside.get().cloned()
+    }
+}
+
+impl fmt::Debug for OptionalControl {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("OptionalControl")
+            .field(&self.inner())
+            .finish()
+    }
+}

@@ -1,0 +1,153 @@
+//! `#[mutekt(range = ..)]`, and the rule that it stands for.
+
+use std::ops::{RangeFrom, RangeInclusive, RangeToInclusive};
+
+use super::{Control, FormField};
+use crate::form::problem::{Findings, join};
+use crate::text::{self, Builtin};
+use crate::{Readable, StateFlow, StateValue};
+
+/// A built-in number.
+pub trait Number: Builtin + StateValue + Copy + PartialOrd {
+    /// Whether it is an integer.
+    const IS_WHOLE: bool;
+    /// The nearest `f64`.
+    fn to_f64(self) -> f64;
+    /// The nearest value of this type.
+    fn from_f64(value: f64) -> Self;
+}
+
+/// A type that may have a range: a number, or an option or `Vec` of one.
+#[diagnostic::on_unimplemented(
+    message = "`range` is for numbers, and `{Self}` is not one",
+    label = "remove the range, or write a rule with `Form::check`"
+)]
+pub trait HasRange {
+    /// The type of the range's ends.
+    type Number: Number;
+}
+
+macro_rules! numbers {
+    ($($number:ty)*) => {$(
+        impl Number for $number {
+            const IS_WHOLE: bool = 0.5 as $number == 0 as $number;
+
+            fn to_f64(self) -> f64 {
+                self as f64
+            }
+
+            fn from_f64(value: f64) -> Self {
+                (if Self::IS_WHOLE { value.round() } else { value }) as Self
+            }
+        }
+
+        #[diagnostic::do_not_recommend]
+        impl HasRange for $number {
+            type Number = Self;
+        }
+    )*};
+}
+with_numbers!(numbers);
+
+#[diagnostic::do_not_recommend]
+impl<T: HasRange> HasRange for Option<T> {
+    type Number = T::Number;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: HasRange> HasRange for Vec<T> {
+    type Number = T::Number;
+}
+
+/// The ends of a range, both included.
+#[derive(Clone, Copy)]
+pub struct Limits<N> {
+    pub(super) min: Option<N>,
+    pub(super) max: Option<N>,
+}
+
+/// A range that includes its ends.
+#[diagnostic::on_unimplemented(
+    message = "this is not a range of `{N}` that includes its ends",
+    label = "write `low..=high`, `low..` or `..=high`, with ends of the field's type"
+)]
+pub trait IntoLimits<N> {
+    /// Its ends.
+    fn into_limits(self) -> Limits<N>;
+}
+
+impl<N> IntoLimits<N> for RangeInclusive<N> {
+    fn into_limits(self) -> Limits<N> {
+        let (min, max) = self.into_inner();
+        Limits {
+            min: Some(min),
+            max: Some(max),
+        }
+    }
+}
+
+impl<N> IntoLimits<N> for RangeFrom<N> {
+    fn into_limits(self) -> Limits<N> {
+        Limits {
+            min: Some(self.start),
+            max: None,
+        }
+    }
+}
+
+impl<N> IntoLimits<N> for RangeToInclusive<N> {
+    fn into_limits(self) -> Limits<N> {
+        Limits {
+            min: None,
+            max: Some(self.end),
+        }
+    }
+}
+
+impl<N: Number> Limits<N> {
+    pub(super) fn check(&self, value: &N) -> Result<(), String> {
+        if self.min.is_none_or(|min| *value >= min) && self.max.is_none_or(|max| *value <= max) {
+            return Ok(());
+        }
+        let [min, max] = [self.min, self.max].map(|end| end.as_ref().map(text::display));
+        Err(match (min, max) {
+            (Some(min), Some(max)) => format!("Enter a number from {min} to {max}"),
+            (Some(min), None) => format!("Enter {min} or more"),
+            (None, max) => format!("Enter {} or less", max.unwrap_or_default()),
+        })
+    }
+
+    pub(super) fn clamp(&self, value: N) -> N {
+        let below = self.min.filter(|min| value < *min);
+        below
+            .or(self.max.filter(|max| value > *max))
+            .unwrap_or(value)
+    }
+}
+
+/// Every number in `field` that is out of its range, now and as rows come and go.
+pub(super) fn findings(field: &FormField) -> Findings {
+    all_of(std::slice::from_ref(field))
+}
+
+fn all_of(fields: &[FormField]) -> Findings {
+    join(&fields.iter().filter_map(any_in).collect::<Vec<_>>())
+}
+
+fn any_in(field: &FormField) -> Option<Findings> {
+    match field.control() {
+        Control::Number(number) => number.out_of_range.clone(),
+        Control::Group(fields) => Some(all_of(fields)),
+        Control::List(list) => Some(list.rows().flat_map(|rows| all_of(rows))),
+        Control::Optional(option) => {
+            let (is_on, option) = (option.is_on(), option.clone());
+            Some(is_on.flat_map(
+                move |&is_on| match is_on.then(|| option.inside()).flatten() {
+                    Some(inside) => findings(&inside),
+                    None => StateFlow::constant(Vec::new()),
+                },
+            ))
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,94 @@
+//! The clean value, and what differs from it.
+
+use super::Form;
+use super::flow_cache::FlowCache;
+use super::ledger::{Ledger, Marks, findings_of};
+use super::parse_problem;
+use super::problem::{Held, unchanged};
+use crate::{Mutable, PlaceId, Readable, StateFlow, StateValue, combine};
+
+pub(super) struct Dirt<T: StateValue> {
+    clean: Mutable<Held<T>>,
+    of_model: StateFlow<bool>,
+    of_fields: FlowCache<bool>,
+}
+
+impl<T: StateValue> Dirt<T> {
+    pub fn new(model: &Mutable<T>, ledger: &Ledger) -> Self {
+        let clean = Mutable::from_value(Held::new(model.get()));
+        let (flow, unparsed) = (
+            model.as_state_flow(),
+            has_unparsed_text(ledger, model.place_id()),
+        );
+        Self {
+            of_model: combine(
+                (model, &clean, &unparsed),
+                move |(now, clean, &unparsed)| unparsed || !unchanged(&flow, now, clean),
+            ),
+            clean,
+            of_fields: FlowCache::new(),
+        }
+    }
+
+    pub fn tidy(&self) {
+        self.of_fields.forget_gone();
+    }
+}
+
+fn has_unparsed_text(ledger: &Ledger, within: PlaceId) -> StateFlow<bool> {
+    findings_of(&ledger.unparsed.as_state_flow()).map(move |problems| {
+        problems
+            .iter()
+            .any(|problem| within.contains(&problem.place))
+    })
+}
+
+impl<T: StateValue> Form<T> {
+    /// Whether the model differs from its clean value, or a box holds text that does not parse.
+    ///
+    /// Typing the old value back in makes the form clean again.
+    pub fn is_dirty(&self) -> StateFlow<bool> {
+        self.0.dirt.of_model.clone()
+    }
+
+    /// Like [`is_dirty`](Self::is_dirty), for one field. Every field of a new row is dirty.
+    pub fn is_field_dirty(&self, field: &impl Readable) -> StateFlow<bool> {
+        let make = || {
+            let (model, field) = (self.model().as_state_flow(), field.to_state_flow());
+            let unparsed = has_unparsed_text(&self.0.ledger, field.place_id());
+            let inputs = (self.model(), &self.0.dirt.clean, &unparsed);
+            combine(inputs, move |(now, clean, &unparsed)| {
+                let in_clean = crate::state::value_in(&model, clean, &field);
+                match (crate::state::value_in(&model, now, &field), in_clean) {
+                    (Some(now), Some(clean)) => unparsed || !unchanged(&field, now, clean),
+                    (now, clean) => now.is_some() != clean.is_some(),
+                }
+            })
+        };
+        self.0
+            .dirt
+            .of_fields
+            .get(&field.place_id(), || field.presence(), make)
+    }
+
+    /// Puts the clean value back, and forgets touches, submits, servers' errors and half-typed text.
+    pub fn reset(&self) {
+        // Errors are hidden first, so that none shows for the clean value on the way.
+        self.0.ledger.marks.set(Marks::default());
+        self.clear_errors();
+        self.model().set(T::clone(&self.0.dirt.clean.get()));
+        parse_problem::discard_within(&self.0.ledger.place);
+    }
+
+    /// Makes the present value the clean one.
+    pub fn mark_clean(&self) {
+        self.mark_clean_as(self.model().get());
+    }
+
+    /// Makes `value` the clean one, and leaves the model alone.
+    ///
+    /// After a save, pass what was saved: an edit made while it ran then still counts as dirty.
+    pub fn mark_clean_as(&self, value: T) {
+        self.0.dirt.clean.set(Held::new(value));
+    }
+}

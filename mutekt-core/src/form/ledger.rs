@@ -1,0 +1,177 @@
+//! The part of a form that does not depend on its model's type: checks, problems and touches.
+
+use std::sync::{Arc, Mutex};
+
+use super::errors::FieldError;
+use super::flow_cache::{FlowCache, Spot};
+use super::parse_problem;
+use super::problem::{Findings, Nature, Problem, Source, join};
+use crate::lock::lock;
+use crate::{Mutable, PlaceId, Readable, StateFlow, combine};
+
+pub(super) struct Ledger {
+    pub place: PlaceId,
+    /// The sources of problems. Where a field has several problems, the earliest list's is shown.
+    pub unparsed: Mutable<Vec<Source>>,
+    pub rules: Mutable<Vec<Source>>,
+    pub refusals: Mutable<Vec<Source>>,
+    #[cfg_attr(not(feature = "scope"), allow(dead_code))]
+    pub async_rules: Mutable<Vec<Source>>,
+    sources: StateFlow<Vec<Source>>,
+    pub marks: Mutable<Marks>,
+
+    pub problems: Findings,
+    pub is_valid: StateFlow<bool>,
+    pub is_checking: StateFlow<bool>,
+    pub errors: StateFlow<Vec<FieldError>>,
+    field_errors: FlowCache<Option<String>>,
+    field_touches: FlowCache<bool>,
+    kept: Mutex<Vec<Box<dyn Send>>>,
+}
+
+/// What the user has done that lets errors show.
+#[derive(Clone, PartialEq, Default)]
+pub(super) struct Marks {
+    touched: Vec<Spot>,
+    pub submitted: bool,
+}
+
+impl Marks {
+    fn is_touched(&self, place: &PlaceId) -> bool {
+        let mut touched = self.touched.iter();
+        touched.any(|spot| spot.id.contains(place) || place.contains(&spot.id))
+    }
+
+    fn shows(&self, problem: &Problem) -> bool {
+        match problem.nature {
+            Nature::Broken => self.submitted || self.is_touched(&problem.place),
+            Nature::Unanswered => false,
+            Nature::Refused | Nature::Failed => true,
+        }
+    }
+}
+
+impl Ledger {
+    pub fn new(place: PlaceId, presence: StateFlow<bool>) -> Arc<Self> {
+        let [unparsed, rules, refusals, async_rules] =
+            [(); 4].map(|()| Mutable::from_value(Vec::<Source>::new()));
+        let marks = Mutable::from_value(Marks::default());
+
+        let sources = combine((&unparsed, &rules, &refusals, &async_rules), |lists| {
+            let lists = [lists.0, lists.1, lists.2, lists.3];
+            lists.into_iter().flatten().cloned().collect::<Vec<_>>()
+        });
+        let problems = findings_of(&sources);
+        let ledger = Arc::new(Self {
+            is_valid: combine((&problems, &presence), |(problems, &present)| {
+                present && problems.iter().all(|it| it.nature == Nature::Failed)
+            }),
+            is_checking: problems.map(|all| all.iter().any(|it| it.nature == Nature::Unanswered)),
+            errors: combine((&problems, &marks), |(problems, marks)| {
+                FieldError::first_of_each(problems.iter().filter(|it| marks.shows(it)))
+            }),
+            place,
+            unparsed,
+            rules,
+            refusals,
+            async_rules,
+            sources,
+            marks,
+            problems,
+            field_errors: FlowCache::new(),
+            field_touches: FlowCache::new(),
+            kept: Mutex::default(),
+        });
+        ledger.keep(parse_problem::follow(&ledger));
+        ledger
+    }
+
+    /// Keeps a guard for as long as the form lives.
+    pub fn keep(&self, guard: impl Send + 'static) {
+        lock(&self.kept).push(Box::new(guard));
+    }
+
+    pub fn add_rule(&self, rule: Source) {
+        self.rules.update(|rules| rules.push(rule));
+    }
+
+    pub fn error(
+        &self,
+        place: &PlaceId,
+        presence: impl FnOnce() -> StateFlow<bool>,
+    ) -> StateFlow<Option<String>> {
+        self.field_errors.get(place, presence, || {
+            let problems = problems_at(&self.sources, place);
+            combine((&problems, &self.marks), |(problems, marks)| {
+                let shown = problems.iter().find(|problem| marks.shows(problem));
+                shown.map(|problem| problem.message.clone())
+            })
+        })
+    }
+
+    pub fn touch(&self, spot: Spot) {
+        if !spot.presence.get() {
+            return;
+        }
+        self.marks.update(|marks| {
+            if !marks.touched.contains(&spot) {
+                marks.touched.push(spot);
+            }
+        });
+    }
+
+    pub fn is_touched(&self, field: &impl Readable) -> StateFlow<bool> {
+        let place = field.place_id();
+        let make = || {
+            let place = place.clone();
+            self.marks.map(move |marks| marks.is_touched(&place))
+        };
+        self.field_touches.get(&place, || field.presence(), make)
+    }
+
+    /// Runs after each commit, so that nothing comes back when an old value or a row's key does.
+    pub fn tidy(&self) {
+        let mut stale = self.refusals.get();
+        stale.retain(|refusal| refusal.findings.with(Vec::is_empty));
+        if !stale.is_empty() {
+            self.refusals
+                .update(|all| all.retain(|it| !stale.contains(it)));
+        }
+
+        let mut gone = self.marks.with(|marks| marks.touched.clone());
+        gone.retain(|spot| !spot.presence.get());
+        if !gone.is_empty() {
+            self.marks
+                .update(|marks| marks.touched.retain(|it| !gone.contains(it)));
+        }
+
+        self.field_errors.forget_gone();
+        self.field_touches.forget_gone();
+    }
+}
+
+pub(super) fn findings_of(sources: &StateFlow<Vec<Source>>) -> Findings {
+    sources.flat_map(|sources| {
+        let findings: Vec<_> = sources.iter().map(|it| it.findings.clone()).collect();
+        join(&findings)
+    })
+}
+
+/// The problems of one place. It depends on no check of any other field.
+pub(super) fn problems_at(
+    sources: &impl Readable<Value = Vec<Source>>,
+    place: &PlaceId,
+) -> Findings {
+    let (for_sources, place) = (place.clone(), place.clone());
+    let concerned = sources.map(move |all| {
+        let concerned = all.iter().filter(|source| source.concerns(&for_sources));
+        concerned.cloned().collect()
+    });
+    findings_of(&concerned).map(move |found| {
+        found
+            .iter()
+            .filter(|it| it.place == place)
+            .cloned()
+            .collect()
+    })
+}

@@ -1,0 +1,110 @@
+//! Forms: validation, dirty state and submitting, and the description behind generated screens.
+//!
+//! Applications mostly need only [`Form`]. An adapter that draws a whole screen starts at
+//! [`Form::root`] and walks each [`FormField`]'s [`Control`].
+
+#[cfg(feature = "scope")]
+mod async_check;
+mod checks;
+pub(crate) mod controls;
+mod dirty;
+mod errors;
+mod flow_cache;
+#[cfg(feature = "garde")]
+mod garde;
+mod ledger;
+pub(crate) mod parse_problem;
+mod problem;
+mod submit;
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+pub use controls::{
+    ChoiceControl, Control, Editor, FormField, FormValue, ListControl, NumberControl,
+    NumberVisitor, OptionalControl, Overrides, Slider,
+};
+pub use errors::FieldError;
+pub use submit::Submission;
+
+use crate::{Mutable, Readable, StateValue};
+use controls::Makers;
+use dirty::Dirt;
+use ledger::Ledger;
+use submit::Submits;
+
+/// The rules and the editing state of a form, over any [`Mutable`].
+///
+/// Fields are named by their handles. Clones share one form. Each method that returns a flow
+/// returns the same one every time, so a screen may ask for it in every frame.
+///
+/// ```
+/// use mutekt_core::prelude::*;
+///
+/// #[derive(Clone, PartialEq, Default, MutableModel)]
+/// struct SignUp { email: String }
+///
+/// let fields = MutableSignUp::default();
+/// let form = Form::new(&fields);
+/// form.check(&fields.email, |email| {
+///     if email.contains('@') { Ok(()) } else { Err("Enter an email address".into()) }
+/// });
+///
+/// // An error stays hidden until its field is touched or the form is submitted.
+/// assert_eq!(form.error(&fields.email).get(), None);
+/// assert!(form.submit().is_none());
+/// assert_eq!(form.error(&fields.email).get().unwrap(), "Enter an email address");
+///
+/// fields.email.set("ada@example.org".into());
+/// assert_eq!(form.submit().unwrap().email, "ada@example.org");
+/// ```
+#[derive(Clone)]
+pub struct Form<T: StateValue>(Arc<Parts<T>>);
+
+struct Parts<T: StateValue> {
+    model: Mutable<T>,
+    ledger: Arc<Ledger>,
+    dirt: Arc<Dirt<T>>,
+    submits: Submits<T>,
+    makers: Arc<Makers>,
+    root: OnceLock<FormField>,
+    checks_ranges: OnceLock<()>,
+}
+
+impl<T: StateValue> Form<T> {
+    /// Creates a form with no rules. The model's present value is the clean one.
+    pub fn new(model: &Mutable<T>) -> Self {
+        let ledger = Ledger::new(model.place_id(), model.presence());
+        let dirt = Arc::new(Dirt::new(model, &ledger));
+
+        let tidied = (Arc::downgrade(&ledger), Arc::downgrade(&dirt));
+        ledger.keep(model.observe(move |_| {
+            tidied.0.upgrade().inspect(|ledger| ledger.tidy());
+            tidied.1.upgrade().inspect(|dirt| dirt.tidy());
+        }));
+        Self(Arc::new(Parts {
+            model: model.clone(),
+            ledger,
+            dirt,
+            submits: Submits::new(),
+            makers: Arc::default(),
+            root: OnceLock::new(),
+            checks_ranges: OnceLock::new(),
+        }))
+    }
+
+    /// The model that this form is over.
+    pub fn model(&self) -> &Mutable<T> {
+        &self.0.model
+    }
+}
+
+impl<T: StateValue> fmt::Debug for Form<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Form")
+            .field("is_valid", &self.is_valid().get())
+            .field("is_dirty", &self.is_dirty().get())
+            .field("is_submitting", &self.is_submitting().get())
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,96 @@
+//! Writes the impls of `FormValue`, which describe a type to generated screens.
+//!
+//! They are `#[inline]`, so that no code is generated for a type that no screen shows.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Generics, Meta, ext::IdentExt, spanned::Spanned};
+
+use crate::{
+    choices::Choices,
+    model::{Field, Model},
+};
+
+pub fn of_model(model: &Model, generics: &Generics) -> TokenStream {
+    let (core, ty) = (&model.core, &model.ty);
+    let (parameters, _, clause) = generics.split_for_impl();
+    let probe = quote!(#core::__private::FormProbe);
+
+    let fields = model.fields.iter().map(|field| {
+        let (ty, options) = (&field.ty, options(field));
+        if options.is_empty() {
+            quote!(__fields.plain(#probe::<#ty>::editor);)
+        } else {
+            quote!(__fields.with(#probe::<#ty>::editor, #core::__private::FormOptions::<#ty>::new() #options);)
+        }
+    });
+    let mut editor = quote!(#core::__private::model_editor::<Self>(|__fields| { #(#fields)* }));
+    if model.key().is_some() {
+        editor = quote!(#probe::<Self>::with_key(#editor));
+    }
+
+    quote! {
+        #[automatically_derived]
+        impl #parameters #core::FormValue for #ty #clause {
+            #[inline]
+            fn editor() -> #core::form::Editor<Self> {
+                use #core::__private::FormFallback as _;
+                #probe::<Self>::with_default(#editor)
+            }
+        }
+    }
+}
+
+/// One call for each attribute, which points at the attribute if its field's type does not suit.
+fn options(field: &Field) -> TokenStream {
+    let options = &field.options;
+    let docs: Vec<_> = field
+        .docs
+        .iter()
+        .filter_map(|doc| match &doc.meta {
+            Meta::NameValue(doc) => Some(&doc.value),
+            _ => None,
+        })
+        .collect();
+
+    let mut calls = TokenStream::new();
+    calls.extend((!docs.is_empty()).then(|| quote!(.doc(&[#(#docs),*]))));
+    calls.extend(options.label.iter().map(|label| quote!(.label(#label))));
+    calls.extend(
+        options
+            .range
+            .iter()
+            .map(|range| quote_spanned!(range.span()=> .range(#range))),
+    );
+    let flags = [&options.multiline, &options.read_only, &options.skip];
+    calls.extend(flags.into_iter().flatten().map(|flag| quote!(.#flag())));
+    calls
+}
+
+pub fn of_choices(choices: &Choices) -> TokenStream {
+    let (core, name) = (&choices.core, choices.name);
+    let (parameters, arguments, clause) = choices.generics.split_for_impl();
+    let variants = choices.variants.iter().map(|(variant, label)| {
+        let label = label.as_ref().map_or_else(
+            || {
+                let name = variant.unraw().to_string();
+                quote!(#core::__private::in_words(#name))
+            },
+            |label| quote!(::std::string::String::from(#label)),
+        );
+        quote!((Self::#variant {}, #label))
+    });
+    let count = choices.variants.len().to_token_stream();
+
+    quote! {
+        #[automatically_derived]
+        impl #parameters #core::FormValue for #name #arguments #clause {
+            #[inline]
+            fn editor() -> #core::form::Editor<Self> {
+                use #core::__private::FormFallback as _;
+                let __choices: [(Self, ::std::string::String); #count] = [#(#variants),*];
+                #core::__private::FormProbe::<Self>::with_default(#core::form::Editor::choice(__choices))
+            }
+        }
+    }
+}
