@@ -1,0 +1,24 @@
+//! The rules of state, through the public API.
+
+#![cfg(not(target_arch = "wasm32"))]
+
+#[path = "../support/allocations.rs"]
+mod allocations;
+#[path = "../support/heard.rs"]
+mod heard;
+#[path = "../support/polling.rs"]
+mod polling;
+
+mod contention;
+mod costs;
+mod derived;
+mod leaks;
+mod merging;
+mod models;
+mod observers;
+mod reentry;
+mod secrets;
+mod streams;
+mod traits;
+mod transitions;
+mod writes;
