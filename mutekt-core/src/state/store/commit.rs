@@ -29,7 +29,7 @@ impl Store {
         let report = trace::Report::new(target, old, &*draft, &base);
 
         let mut tree = self.tree.lock();
-        let notices = walk(&mut tree, target, old, &*draft, base.commit + 1);
+        let notices = walk(&mut tree, target, old, &*draft, &base);
         drop(base);
 
         let mut state = self.publish(target, draft);

@@ -5,7 +5,7 @@ use std::{iter, sync::Arc};
 use super::step::{Step, StepKind};
 use crate::{
     model::{shape::Shape, value::AnyValue},
-    state::sync::AtomicU64,
+    state::{deferred, sync::AtomicU64},
 };
 
 /// A model has one node for each place that has a handle, so its address is the place's identity.
@@ -94,6 +94,31 @@ impl Node {
             1 => self.step.get_mut(root),
             _ => self.get_deep_mut(root),
         }
+    }
+
+    /// A copy of `base`, the value of the ancestor at `depth`, with a copy of `value` here.
+    pub fn written_into(
+        &self,
+        depth: u32,
+        base: &dyn AnyValue,
+        value: &dyn AnyValue,
+    ) -> Arc<dyn AnyValue> {
+        let mut copy = base.duplicate();
+        let above = self
+            .ancestry()
+            .skip(1)
+            .take_while(|node| node.depth > depth);
+        let parent = Vec::from_iter(above)
+            .iter()
+            .rfold(Arc::get_mut(&mut copy), |whole, node| {
+                node.step.get_mut(whole?)
+            });
+        if let Some(replaced) =
+            parent.and_then(|parent| self.step.replace(parent, value.duplicate()))
+        {
+            deferred::drop_later(replaced);
+        }
+        copy
     }
 
     fn get_deep_mut<'a>(&self, root: &'a mut dyn AnyValue) -> Option<&'a mut dyn AnyValue> {

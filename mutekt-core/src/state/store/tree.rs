@@ -17,6 +17,8 @@ pub struct Tree {
     pub root: Entry,
     /// Interests, and places that can go. A commit must walk the tree while there is any.
     pub concerned: usize,
+    /// Places that the user's functions lead to.
+    pub projections: usize,
     /// Numbers listeners and walks.
     pub counter: u64,
 }
@@ -45,6 +47,7 @@ impl Tree {
         Self {
             root,
             concerned: 0,
+            projections: 0,
             counter: 0,
         }
     }
@@ -72,6 +75,7 @@ impl Tree {
             None => entry.parts.push(child),
         }
         self.concerned += usize::from(node.step.is_optional());
+        self.projections += usize::from(node.step.is_opaque());
         (node, None)
     }
 
@@ -87,6 +91,7 @@ impl Tree {
                 break;
             }
             self.concerned -= usize::from(node.step.is_optional());
+            self.projections -= usize::from(node.step.is_opaque());
             let parent = self.entry(parent);
             removed.extend(parent.remove_child(node));
             is_unused = parent.is_unused();
@@ -139,6 +144,13 @@ impl Entry {
             Some(hash) => self.rows.find_mut(hash, |row| is_wanted(&row.node)),
             None => self.parts.iter_mut().find(|part| is_wanted(&part.node)),
         }
+    }
+
+    /// Whether this place, or one below it, has an interest or can go.
+    pub fn needs_walks(&self) -> bool {
+        self.interests > 0
+            || self.node.step.is_optional()
+            || self.parts.iter().chain(&self.rows).any(Self::needs_walks)
     }
 
     fn remove_child(&mut self, node: &Node) -> Option<Self> {

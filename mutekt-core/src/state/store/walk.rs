@@ -5,7 +5,7 @@
 use std::{cell::LazyCell, ptr, sync::Arc};
 
 use super::{
-    Event, Listener, Node, StepKind,
+    Event, Listener, Node, StepKind, Version,
     tree::{Entry, Tree},
 };
 use crate::{
@@ -21,18 +21,18 @@ type Found<'a> = Option<&'a dyn AnyValue>;
 /// Parents come before their children, so a view is taken down before its parts hear anything.
 pub type Notices = Vec<(Arc<dyn Listener>, Event)>;
 
-/// For a write that replaces `old` with `new` at `target`, as commit number `commit`.
+/// For a write that replaces `old` with `new` at `target`, as the commit after `base`.
 pub fn walk(
     tree: &mut Tree,
     target: &Node,
     old: &dyn AnyValue,
     new: &dyn AnyValue,
-    commit: u64,
+    base: &Version,
 ) -> Notices {
     tree.counter += 1;
     let mut walk = Walk {
         id: tree.counter,
-        commit,
+        commit: base.commit + 1,
         notices: Vec::new(),
     };
 
@@ -46,6 +46,11 @@ pub fn walk(
     mark_if_changed(entry);
 
     walk.children(entry, Some(old), Some(new));
+    if tree.projections > 0 {
+        for ancestor in target.ancestry().skip(1) {
+            walk.projections(tree.entry(ancestor), target, new, &*base.root);
+        }
+    }
     walk.notices
 }
 
@@ -109,6 +114,27 @@ impl Walk {
         } else {
             for row in &mut entry.rows {
                 self.step_into(row, old, new);
+            }
+        }
+    }
+
+    /// A projection may read any part of its whole, so a write anywhere below `entry` may change
+    /// it. Only a copy of the whole with the write made in it can tell.
+    fn projections(
+        &mut self,
+        entry: &mut Entry,
+        target: &Node,
+        new: &dyn AnyValue,
+        root: &dyn AnyValue,
+    ) {
+        let is_affected = |part: &Entry| part.node.step.is_opaque() && part.needs_walks();
+        if entry.parts.iter().any(is_affected)
+            && let Some(old) = entry.node.get(root)
+        {
+            let new = target.written_into(entry.node.depth, old, new);
+            deferred::drop_later(new.clone());
+            for part in entry.parts.iter_mut().filter(|part| is_affected(part)) {
+                self.step_into(part, Some(old), Some(&*new));
             }
         }
     }
