@@ -23,7 +23,11 @@ pub fn expand(model: &Model, generics: &Generics, kind: &Ident) -> TokenStream {
 
     let fields = model.fields.iter().map(|field| {
         let (docs, visibility, name, ty) = (&field.docs, field.visibility, field.name, &field.ty);
-        quote!(#(#docs)* #visibility #name: #kind::Of<#ty>)
+        // A crate that forbids `missing_docs` would refuse an `allow`.
+        let stand_in = docs
+            .is_empty()
+            .then(|| quote!(#[doc = " The field, wrapped."]));
+        quote!(#(#docs)* #stand_in #visibility #name: #kind::Of<#ty>)
     });
     let names = model.fields.iter().map(|field| field.name);
     let types: Vec<_> = bounds::distinct_types(model).collect();
@@ -35,7 +39,7 @@ pub fn expand(model: &Model, generics: &Generics, kind: &Ident) -> TokenStream {
 
     quote! {
         #[doc = #doc]
-        #[allow(dead_code, missing_docs, non_snake_case, private_bounds, private_interfaces, clippy::all)]
+        #[allow(dead_code, non_camel_case_types, non_snake_case, private_bounds, private_interfaces, clippy::all)]
         #visibility struct #name #generics #clause { #(#fields,)* #marker }
 
         #[automatically_derived]

@@ -46,6 +46,7 @@ fn alias(visibility: &Visibility, name: &Ident, generics: &Generics, core: &Path
     });
     quote! {
         #[doc = #doc]
+        #[allow(dead_code, non_camel_case_types)]
         #visibility type #alias<#(#parameters),*> = #core::Mutable<#name #arguments>;
     }
 }
