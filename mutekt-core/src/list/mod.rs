@@ -35,6 +35,27 @@ use trie::Trie;
 /// Use it in a model in place of a `Vec` when there are many rows: a commit that edits one row
 /// then copies and compares that row alone.
 ///
+/// ```
+/// use mutekt_core::prelude::*;
+///
+/// #[derive(Clone, PartialEq, MutableModel)]
+/// struct Task {
+///     #[mutekt(key)]
+///     id: u64,
+///     done: bool,
+/// }
+///
+/// let mut tasks = List::try_from([7, 8].map(|id| Task { id, done: false }))?;
+/// let before = tasks.clone();
+/// tasks.edit(&8, |task| task.done = true)?;
+/// tasks.move_to(&8, 0);
+///
+/// assert!(tasks.keys().eq(&[8, 7]));
+/// assert!(before.iter().all(|task| !task.done));
+/// assert!(tasks.push(Task { id: 7, done: true }).is_err());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
 /// | Operation | Cost |
 /// | --- | --- |
 /// | `clone`, `len` | O(1) |

@@ -1,5 +1,7 @@
 //! An observer that records what it is told.
 
+#![allow(dead_code, reason = "each test binary uses its own part")]
+
 use std::sync::{Arc, Mutex};
 
 use mutekt_core::prelude::*;
