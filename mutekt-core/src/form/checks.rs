@@ -113,7 +113,7 @@ fn place_in<I: StateValue, V: StateValue>(
     item.map_or_else(|| container.place_id(), |item| field(&item).place_id())
 }
 
-pub(super) fn judge<R: Readable>(
+fn judge<R: Readable>(
     input: &R,
     shown_on: PlaceId,
     rule: impl Fn(&R::Value) -> Result<(), String> + Send + Sync + 'static,

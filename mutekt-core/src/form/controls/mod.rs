@@ -103,7 +103,14 @@ impl<T: FormValue> Form<T> {
     /// Makes each `#[mutekt(range = ..)]` in the model a rule. Calling it again does nothing.
     pub fn check_ranges(&self) {
         if self.0.checks_ranges.set(()).is_ok() {
-            let findings = ranges::findings(&self.describe_apart());
+            // One flow for all, or each field's error would depend on every number in the model.
+            // It may read a later commit than it is given, and then runs again for that one.
+            let root = self.describe_apart();
+            let findings = self.model().map(move |_| {
+                let mut problems = Vec::new();
+                ranges::collect_problems(&root, &mut problems);
+                problems
+            });
             self.0
                 .ledger
                 .add_rule(Source::inside(self.model(), findings));

@@ -7,17 +7,15 @@ use std::sync::Arc;
 
 use super::field::About;
 use super::ranges::{Limits, Number};
-use crate::form::checks::judge;
-use crate::form::problem::Findings;
 use crate::text::Builtin;
-use crate::{Binding, Mutable, Readable, StateValue};
+use crate::{Binding, Mutable, Readable, StateFlow, StateValue};
 
 /// The control of an integer or a float.
 #[derive(Clone)]
 pub struct NumberControl {
     handle: Arc<dyn Any + Send + Sync>,
     slider: Option<Slider>,
-    pub(super) out_of_range: Option<Findings>,
+    range_error: Option<StateFlow<Option<String>>>,
 }
 
 /// Receives a number's handle with its own type, so that no digit is lost on the way through `f64`.
@@ -38,9 +36,12 @@ impl NumberControl {
         Self {
             handle: Arc::new(place.clone()),
             slider: limits.and_then(|limits| Slider::new(place, limits, about)),
-            out_of_range: limits
-                .map(|limits| judge(place, place.place_id(), move |value| limits.check(value))),
+            range_error: limits.map(|limits| place.map(move |value| limits.check(value).err())),
         }
+    }
+
+    pub(super) fn range_error(&self) -> Option<String> {
+        self.range_error.as_ref()?.get()
     }
 
     /// Hands the number's handle to `visitor`, which makes a box for it.

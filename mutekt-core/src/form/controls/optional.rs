@@ -63,11 +63,9 @@ impl OptionalControl {
 
     /// The field inside, while the switch is on. It has the option's label and no help.
     pub fn inner(&self) -> Option<FormField> {
-        self.is_on.get().then(|| self.inside()).flatten()
-    }
-
-    /// Once it has been seen, the field inside stays described, whether or not it is there.
-    pub(super) fn inside(&self) -> Option<FormField> {
+        if !self.is_on.get() {
+            return None;
+        }
         if self.inside.get().is_none() {
             self.inside.set((self.describe_inside)()?).ok();
         }

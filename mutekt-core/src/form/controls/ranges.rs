@@ -3,9 +3,9 @@
 use std::ops::{RangeFrom, RangeInclusive, RangeToInclusive};
 
 use super::{Control, FormField};
-use crate::form::problem::{Findings, join};
+use crate::StateValue;
+use crate::form::problem::Problem;
 use crate::text::{self, Builtin};
-use crate::{Readable, StateFlow, StateValue};
 
 /// A built-in number.
 pub trait Number: Builtin + StateValue + Copy + PartialOrd {
@@ -125,29 +125,13 @@ impl<N: Number> Limits<N> {
     }
 }
 
-/// Every number in `field` that is out of its range, now and as rows come and go.
-pub(super) fn findings(field: &FormField) -> Findings {
-    all_of(std::slice::from_ref(field))
-}
-
-fn all_of(fields: &[FormField]) -> Findings {
-    join(&fields.iter().filter_map(any_in).collect::<Vec<_>>())
-}
-
-fn any_in(field: &FormField) -> Option<Findings> {
-    match field.control() {
-        Control::Number(number) => number.out_of_range.clone(),
-        Control::Group(fields) => Some(all_of(fields)),
-        Control::List(list) => Some(list.rows().flat_map(|rows| all_of(rows))),
-        Control::Optional(option) => {
-            let (is_on, option) = (option.is_on(), option.clone());
-            Some(is_on.flat_map(
-                move |&is_on| match is_on.then(|| option.inside()).flatten() {
-                    Some(inside) => findings(&inside),
-                    None => StateFlow::constant(Vec::new()),
-                },
-            ))
-        }
-        _ => None,
+/// Every number in `field` that is out of its range.
+pub(super) fn collect_problems(field: &FormField, problems: &mut Vec<Problem>) {
+    if let Control::Number(number) = field.control() {
+        let message = number.range_error();
+        problems.extend(message.map(|message| Problem::broken(field.place_id(), message)));
+    }
+    for child in field.children() {
+        collect_problems(&child, problems);
     }
 }
