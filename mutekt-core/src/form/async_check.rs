@@ -1,6 +1,7 @@
 //! Rules that have to ask somebody.
 
 use super::Form;
+use super::flow_cache::Spot;
 use super::ledger::problems_at;
 use super::problem::{Nature, Problem, Source, unchanged};
 use crate::{Job, MaybeSend, Mutable, Readable, ScopeHandle, StateValue, combine};
@@ -80,7 +81,7 @@ impl<T: StateValue> Form<T> {
         });
         ledger
             .async_rules
-            .update(|all| all.push(Source::on(field, findings)));
+            .update(|all| all.push(Source::on(&Spot::of(field), findings)));
 
         let (launcher, answers) = (scope.clone(), Answers(answer));
         let asking = scope.collect_latest(question.stream(), move |question| {

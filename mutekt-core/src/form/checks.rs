@@ -1,6 +1,7 @@
 //! Rules that answer at once.
 
 use super::Form;
+use super::flow_cache::Spot;
 use super::problem::{Findings, Problem, Source};
 use crate::{Collection, PlaceId, Readable, StateFlow, StateValue};
 
@@ -17,7 +18,9 @@ impl<T: StateValue> Form<T> {
         rule: impl Fn(&R::Value) -> Result<(), String> + Send + Sync + 'static,
     ) {
         let findings = judge(field, field.place_id(), rule);
-        self.0.ledger.add_rule(Source::on(field, findings));
+        self.0
+            .ledger
+            .add_rule(Source::on(&Spot::of(field), findings));
     }
 
     /// Adds a rule that reads the whole model, and shows its error on `field`.
@@ -42,7 +45,9 @@ impl<T: StateValue> Form<T> {
         rule: impl Fn(&T) -> Result<(), String> + Send + Sync + 'static,
     ) {
         let findings = judge(self.model(), field.place_id(), rule);
-        self.0.ledger.add_rule(Source::on(field, findings));
+        self.0
+            .ledger
+            .add_rule(Source::on(&Spot::of(field), findings));
     }
 
     /// Adds a rule for every row of a list or map, present or future. `field` says where in the
@@ -83,7 +88,9 @@ impl<T: StateValue> Form<T> {
             });
             problems
         });
-        self.0.ledger.add_rule(Source::inside(rows, findings));
+        self.0
+            .ledger
+            .add_rule(Source::inside(&Spot::of(rows), findings));
     }
 
     /// Adds a rule for what is inside an option, which counts while that is `Some`. `field` says
@@ -100,7 +107,9 @@ impl<T: StateValue> Form<T> {
             let place = || place_in(flow.some(), field, &flow);
             Vec::from_iter(message.map(|message| Problem::broken(place(), message)))
         });
-        self.0.ledger.add_rule(Source::inside(option, findings));
+        self.0
+            .ledger
+            .add_rule(Source::inside(&Spot::of(option), findings));
     }
 }
 

@@ -107,7 +107,7 @@ impl<T: StateValue> Form<T> {
         let findings = field.map(move |value| {
             Vec::from_iter(unchanged(&flow, value, &refused).then(|| problem.clone()))
         });
-        let refusal = Source::on(field, findings);
+        let refusal = Source::on(&Spot::of(field), findings);
         ledger.refusals.update(|all| {
             all.retain(|earlier| earlier.place != refusal.place);
             all.push(refusal);

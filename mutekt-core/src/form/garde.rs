@@ -4,6 +4,7 @@ use garde::rules::inner::Inner;
 use garde::rules::length::HasSimpleLength;
 use garde::{Path, Report, Validate};
 
+use super::flow_cache::Spot;
 use super::problem::{Problem, Source};
 use super::{Control, Form, FormField, FormValue};
 use crate::{Keyed, List, Readable};
@@ -57,7 +58,7 @@ impl<T: FormValue + Validate> Form<T> {
         });
         self.0
             .ledger
-            .add_rule(Source::inside(self.model(), findings));
+            .add_rule(Source::inside(&Spot::of(self.model()), findings));
     }
 }
 

@@ -163,15 +163,14 @@ pub(super) fn problems_at(
     place: &PlaceId,
 ) -> Findings {
     let (for_sources, place) = (place.clone(), place.clone());
-    let concerned = sources.map(move |all| {
+    let concerned: StateFlow<Vec<Source>> = sources.map(move |all| {
         let concerned = all.iter().filter(|source| source.concerns(&for_sources));
         concerned.cloned().collect()
     });
-    findings_of(&concerned).map(move |found| {
-        found
+    concerned.flat_map(move |sources| {
+        let findings = sources
             .iter()
-            .filter(|it| it.place == place)
-            .cloned()
-            .collect()
+            .map(|source| source.findings_at(place.clone()));
+        join(&findings.collect::<Vec<_>>())
     })
 }

@@ -10,7 +10,7 @@ use std::sync::{Arc, Mutex, OnceLock, Weak};
 
 use super::flow_cache::Spot;
 use super::ledger::Ledger;
-use super::problem::{Problem, Source, while_true};
+use super::problem::{Problem, Source};
 use crate::lock::lock;
 use crate::{Mutable, PlaceId, Readable, StateFlow};
 
@@ -116,11 +116,7 @@ impl Slot {
 
     fn source(&self, message: String) -> Source {
         let problem = Problem::broken(self.field.id.clone(), message);
-        Source {
-            place: self.field.id.clone(),
-            reaches_inside: false,
-            findings: while_true(&self.field.presence, StateFlow::constant(vec![problem])),
-        }
+        Source::on(&self.field, StateFlow::constant(vec![problem]))
     }
 }
 

@@ -3,9 +3,11 @@
 //! Every check is a derived flow of the problems that it finds. So it runs only when what it reads
 //! has changed, and a verdict is never out of step with the model.
 
+use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::Arc;
 
+use super::flow_cache::Spot;
 use crate::{PlaceId, Readable, StateFlow, adapter, combine};
 
 pub(super) type Findings = StateFlow<Vec<Problem>>;
@@ -44,30 +46,52 @@ impl Problem {
 #[derive(Clone)]
 pub(super) struct Source {
     pub place: PlaceId,
-    /// Whether it also finds problems inside its place.
-    pub reaches_inside: bool,
     pub findings: Findings,
+    /// Set if it also finds problems inside its place, so that no row has to search them all.
+    by_place: Option<StateFlow<HashMap<PlaceId, Vec<Problem>>>>,
 }
 
 impl Source {
     /// A check that counts only while `field` exists, so a removed row takes its errors with it.
-    pub fn on(field: &impl Readable, findings: Findings) -> Self {
+    pub fn on(field: &Spot, findings: Findings) -> Self {
+        let nothing = StateFlow::constant(Vec::new());
+        let while_present =
+            move |&present: &bool| if present { &findings } else { &nothing }.clone();
         Self {
-            place: field.place_id(),
-            reaches_inside: false,
-            findings: while_true(&field.presence(), findings),
+            place: field.id.clone(),
+            findings: field.presence.flat_map(while_present),
+            by_place: None,
         }
     }
 
-    pub fn inside(place: &impl Readable, findings: Findings) -> Self {
+    pub fn inside(place: &Spot, findings: Findings) -> Self {
+        let source = Self::on(place, findings);
+        let by_place = source.findings.map(|problems| {
+            let mut by_place = HashMap::<_, Vec<_>>::new();
+            for problem in problems {
+                by_place
+                    .entry(problem.place.clone())
+                    .or_default()
+                    .push(problem.clone());
+            }
+            by_place
+        });
         Self {
-            reaches_inside: true,
-            ..Self::on(place, findings)
+            by_place: Some(by_place),
+            ..source
         }
     }
 
     pub fn concerns(&self, place: &PlaceId) -> bool {
-        self.place == *place || (self.reaches_inside && self.place.contains(place))
+        self.place == *place || (self.by_place.is_some() && self.place.contains(place))
+    }
+
+    /// What it finds at one place that it [`concerns`](Self::concerns).
+    pub fn findings_at(&self, place: PlaceId) -> Findings {
+        match &self.by_place {
+            Some(by_place) => by_place.map(move |all| all.get(&place).cloned().unwrap_or_default()),
+            None => self.findings.clone(),
+        }
     }
 }
 
@@ -75,11 +99,6 @@ impl PartialEq for Source {
     fn eq(&self, other: &Self) -> bool {
         self.findings.place_id() == other.findings.place_id()
     }
-}
-
-pub(super) fn while_true(condition: &StateFlow<bool>, findings: Findings) -> Findings {
-    let nothing = StateFlow::constant(Vec::new());
-    condition.flat_map(move |&holds| if holds { &findings } else { &nothing }.clone())
 }
 
 /// Joins findings in order. The tree is balanced, so one change recomputes few of its nodes.

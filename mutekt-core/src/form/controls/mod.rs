@@ -34,6 +34,7 @@ pub use overrides::Overrides;
 pub use value::FormValue;
 
 use super::Form;
+use super::flow_cache::Spot;
 use super::problem::Source;
 use crate::{Mutable, Readable, StateValue};
 use field::About;
@@ -113,7 +114,7 @@ impl<T: FormValue> Form<T> {
             });
             self.0
                 .ledger
-                .add_rule(Source::inside(self.model(), findings));
+                .add_rule(Source::inside(&Spot::of(self.model()), findings));
         }
     }
 
