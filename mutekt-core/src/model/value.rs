@@ -5,7 +5,7 @@
 
 use std::{
     any::{Any, TypeId},
-    mem,
+    mem, panic,
     sync::Arc,
 };
 
@@ -49,7 +49,12 @@ impl<T: StateValue> AnyValue for T {
     }
 
     fn equals(&self, other: &dyn AnyValue) -> bool {
-        self == other.cast::<T>()
+        let compare = || self == other.cast::<T>();
+        if cfg!(debug_assertions) {
+            despite_nan_assertion(compare)
+        } else {
+            compare()
+        }
     }
 
     fn swap_with(&mut self, other: &mut dyn AnyValue) {
@@ -64,6 +69,17 @@ impl<T: StateValue> AnyValue for T {
     fn type_name(&self) -> &'static str {
         std::any::type_name::<T>()
     }
+}
+
+/// In debug builds, the `==` of emath's `Vec2` and `Pos2` panics on a NaN where a release build says
+/// `false`. The comparison is ours and not the user's, so it must not end their program.
+fn despite_nan_assertion(compare: impl FnOnce() -> bool) -> bool {
+    panic::catch_unwind(panic::AssertUnwindSafe(compare)).unwrap_or_else(|payload| {
+        match payload.downcast_ref::<String>() {
+            Some(message) if message.starts_with("Comparing NaN") => false,
+            _ => panic::resume_unwind(payload),
+        }
+    })
 }
 
 impl dyn AnyValue {
