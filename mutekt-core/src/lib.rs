@@ -60,10 +60,13 @@ extern crate self as mutekt_core;
 pub mod adapter;
 mod events;
 pub mod form;
+mod history;
 mod list;
 mod lock;
 mod maybe_send;
 pub mod model;
+#[cfg(feature = "persist")]
+pub mod persist;
 pub mod prelude;
 #[cfg(feature = "scope")]
 mod scope;
@@ -76,6 +79,7 @@ pub mod __private;
 
 pub use events::{Broadcast, CallbackStream, Events, EventsFull, Inbox, callback_stream};
 pub use form::{Form, FormValue};
+pub use history::{History, HistoryGroup};
 pub use list::{DuplicateKey, EditError, Keyed, List, ListIter};
 pub use maybe_send::MaybeSend;
 pub use model::{Kind, MutableModel, value::StateValue};

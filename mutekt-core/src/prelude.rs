@@ -1,8 +1,8 @@
 //! Everything that a view-model needs: `use mutekt_core::prelude::*;`.
 
 pub use crate::{
-    Binding, Broadcast, Collection, Events, EventsFull, Form, FormValue, Inbox, Keyed, Kind,
-    Lagged, List, Mutable, MutableModel, PlaceId, Readable, Snapshot, StateFlow, StateValue,
+    Binding, Broadcast, Collection, Events, EventsFull, Form, FormValue, History, Inbox, Keyed,
+    Kind, Lagged, List, Mutable, MutableModel, PlaceId, Readable, Snapshot, StateFlow, StateValue,
     Subscription, WaitError, Writable, WriteError, combine,
 };
 #[cfg(feature = "scope")]

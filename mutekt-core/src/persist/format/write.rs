@@ -1,0 +1,59 @@
+use super::fingerprint::{Flaw, NullInSome, fingerprint};
+use super::{Envelope, Format, too_deep};
+use crate::persist::Saveable;
+use crate::persist::error::Fault;
+
+/// A state's saved form, which has yet to be [verified](Format::verify).
+pub(in crate::persist) struct Encoded {
+    pub bytes: Vec<u8>,
+    fingerprint: u64,
+    /// Something that JSON loses, unless the type's own `Deserialize` makes up for it.
+    doubt: Option<Flaw>,
+}
+
+impl Format {
+    pub(in crate::persist) fn encode<T: Saveable>(&self, state: &T) -> Result<Encoded, Fault> {
+        // First, since it stops at a depth that would overflow serde_json's stack.
+        let (fingerprint, doubt) = match fingerprint(state, NullInSome::Refuse) {
+            Ok(print) => (print, None),
+            Err(doubt) => (fingerprint(state, NullInSome::Allow)?, Some(doubt)),
+        };
+        let version = self.version;
+        let bytes = serde_json::to_vec(&Envelope { version, state }).map_err(Fault::unsavable)?;
+        self.check_limits(&bytes)?;
+        Ok(Encoded {
+            bytes,
+            fingerprint,
+            doubt,
+        })
+    }
+
+    /// Reads the saved form back, as the next start would.
+    pub(in crate::persist) fn verify<T: Saveable>(
+        &self,
+        encoded: &Encoded,
+        is_original: impl FnOnce(&T) -> bool,
+    ) -> Result<(), Fault> {
+        let read: Envelope<T> = serde_json::from_slice(&encoded.bytes).map_err(Fault::unsavable)?;
+        if encoded.doubt.is_none() && is_original(&read.state) {
+            return Ok(());
+        }
+        // Unequal states may differ only in what their type chooses not to save: `#[serde(skip)]`.
+        if fingerprint(&read.state, NullInSome::Allow)? == encoded.fingerprint {
+            return Ok(());
+        }
+        Err(match &encoded.doubt {
+            Some(doubt) => Fault::unsavable(doubt),
+            None => Fault::unsavable("its `Deserialize` does not undo its `Serialize`"),
+        })
+    }
+}
+
+impl From<Flaw> for Fault {
+    fn from(flaw: Flaw) -> Self {
+        match flaw {
+            Flaw::TooDeep => too_deep(),
+            Flaw::At { .. } => Fault::unsavable(flaw),
+        }
+    }
+}

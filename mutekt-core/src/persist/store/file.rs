@@ -1,0 +1,176 @@
+use std::ffi::OsString;
+use std::fs::{self, File, OpenOptions, Permissions, TryLockError};
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use super::Store;
+
+/// Another saver holds the lock for milliseconds, unless its process has been suspended.
+const LOCK_PATIENCE: Duration = Duration::from_secs(10);
+
+/// As many links as Linux follows.
+const MAX_LINKS: usize = 40;
+
+/// A file that is replaced atomically and synced, so that a crash leaves a whole state.
+///
+/// Missing folders are made at the first save. A symbolic link is followed, and the file keeps its
+/// permissions; on Unix a new one is private to its owner. Beside `notes.json`, saving uses
+/// `.notes.json.tmp` for a moment and leaves an empty `.notes.json.lock`.
+#[derive(Clone, Debug)]
+pub struct FileStore {
+    path: PathBuf,
+}
+
+impl FileStore {
+    /// The store at `path`. A relative path starts from the working directory as it is now.
+    pub fn new(path: impl AsRef<Path>) -> Self {
+        let path = path.as_ref();
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        Self { path }
+    }
+
+    /// The file's absolute path.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+}
+
+impl Store for FileStore {
+    fn name(&self) -> String {
+        self.path.display().to_string()
+    }
+
+    fn load(&mut self, max_bytes: usize) -> io::Result<Option<Vec<u8>>> {
+        // Asked before opening, since opening a pipe would block.
+        let Some(metadata) = unless_missing(fs::metadata(&self.path))? else {
+            return Ok(None);
+        };
+        if !metadata.is_file() {
+            return Err(not_a_file());
+        }
+        if metadata.len() > max_bytes as u64 {
+            return Err(ErrorKind::FileTooLarge.into());
+        }
+        let mut content = Vec::with_capacity(metadata.len() as usize);
+        let mut file = File::open(&self.path)?.take((max_bytes as u64).saturating_add(1));
+        file.read_to_end(&mut content)?;
+        Ok(Some(content))
+    }
+
+    fn compare_and_save(&mut self, expected: Option<&[u8]>, new: &[u8]) -> io::Result<bool> {
+        let target = follow_links(&self.path)?;
+        let folder = target.parent().ok_or_else(not_a_file)?;
+        create_folder(folder)?;
+
+        let _lock = lock(&sibling(&target, ".lock")?)?;
+        match self.load(expected.map_or(0, <[u8]>::len)) {
+            Ok(content) if content.as_deref() == expected => {}
+            Err(error) if error.kind() != ErrorKind::FileTooLarge => return Err(error),
+            _ => return Ok(false),
+        }
+        let permissions = unless_missing(fs::metadata(&target))?.map(|old| old.permissions());
+        if permissions.as_ref().is_some_and(Permissions::readonly) {
+            let cause = "the file is read-only";
+            return Err(io::Error::new(ErrorKind::PermissionDenied, cause));
+        }
+
+        // The lock lets every saver use one name, so crashes leave at most one such file.
+        let temporary = sibling(&target, ".tmp")?;
+        write_synced(&temporary, new, permissions)
+            .and_then(|()| fs::rename(&temporary, &target))
+            .inspect_err(|_| drop(fs::remove_file(&temporary)))?;
+        sync_folder(folder)?;
+        Ok(true)
+    }
+}
+
+/// Unlike `canonicalize`, this also finds where a link points when nothing is there yet.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..MAX_LINKS {
+        if !path.is_symlink() {
+            return Ok(path);
+        }
+        let destination = fs::read_link(&path)?;
+        path.pop();
+        path.push(destination);
+    }
+    Err(io::Error::other("too many symbolic links"))
+}
+
+fn sibling(target: &Path, suffix: &str) -> io::Result<PathBuf> {
+    let mut name = OsString::from(".");
+    name.push(target.file_name().ok_or_else(not_a_file)?);
+    name.push(suffix);
+    Ok(target.with_file_name(name))
+}
+
+/// The system releases the lock when the file closes, also if the process is killed.
+fn lock(path: &Path) -> io::Result<File> {
+    let mut options = OpenOptions::new();
+    let file = options
+        .write(true)
+        .create(true)
+        .truncate(false)
+        .open(path)?;
+    let start = Instant::now();
+    loop {
+        match file.try_lock() {
+            Err(TryLockError::WouldBlock) if start.elapsed() < LOCK_PATIENCE => {
+                std::thread::sleep(Duration::from_millis(2));
+            }
+            Err(TryLockError::WouldBlock) => {
+                let cause = "another process is holding its lock";
+                return Err(io::Error::new(ErrorKind::TimedOut, cause));
+            }
+            Err(TryLockError::Error(error)) if error.kind() != ErrorKind::Unsupported => {
+                return Err(error);
+            }
+            _ => return Ok(file),
+        }
+    }
+}
+
+fn write_synced(path: &Path, content: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
+    unless_missing(fs::remove_file(path))?;
+    let mut options = OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    let mut file = options.write(true).create_new(true).open(path)?;
+    file.write_all(content)?;
+    if let Some(permissions) = permissions {
+        // Some file systems, such as FAT, have no permissions to keep.
+        let _ = file.set_permissions(permissions);
+    }
+    file.sync_all()
+}
+
+fn create_folder(folder: &Path) -> io::Result<()> {
+    let missing = folder.ancestors().take_while(|f| !f.exists()).count();
+    fs::create_dir_all(folder)?;
+    let mut parents = folder.ancestors().skip(1).take(missing);
+    parents.try_for_each(sync_folder)
+}
+
+/// Makes a rename or a new entry durable, where the platform has a way to.
+fn sync_folder(folder: &Path) -> io::Result<()> {
+    if !cfg!(unix) {
+        return Ok(());
+    }
+    File::open(folder)?.sync_all().or_else(|e| match e.kind() {
+        ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
+        _ => Err(e),
+    })
+}
+
+fn unless_missing<T>(result: io::Result<T>) -> io::Result<Option<T>> {
+    match result {
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        result => result.map(Some),
+    }
+}
+
+fn not_a_file() -> io::Error {
+    io::Error::new(ErrorKind::InvalidInput, "it is not a regular file")
+}

@@ -1,0 +1,152 @@
+//! A history among other fields, observers and threads.
+
+use std::sync::mpsc;
+
+use mutekt_core::prelude::*;
+
+use crate::{counter, notes, undo_all};
+
+#[derive(Clone, Debug, PartialEq, Default, MutableModel)]
+struct Draft {
+    text: String,
+    length: usize,
+    zoom: f32,
+}
+
+#[test]
+fn a_history_of_one_field_leaves_the_others_alone() {
+    let draft = MutableDraft::default();
+    let history = History::new(&draft.text, 100);
+    draft.update(|d| (d.text, d.length) = ("a".into(), 1));
+    draft.length.set(2);
+    assert_eq!(undo_all(&history, &draft.text), [""]);
+    assert_eq!(draft.length.get(), 2);
+}
+
+#[test]
+fn undo_wakes_only_the_row_that_it_changes() {
+    let notes = notes(3);
+    let history = History::new(&notes, 100);
+    notes.row(&1).unwrap().title.set("Edited".into());
+    let (sender, woken) = mpsc::channel();
+    let _rows = [0, 1, 2].map(|id| {
+        let sender = sender.clone();
+        notes
+            .row(&id)
+            .unwrap()
+            .observe(move |note| sender.send(note.id).unwrap())
+    });
+    assert_eq!(woken.try_iter().count(), 3);
+    history.undo();
+    assert_eq!(woken.try_iter().collect::<Vec<_>>(), [1]);
+}
+
+#[test]
+fn a_removed_row_keeps_its_steps_until_it_returns() {
+    let notes = notes(2);
+    let title = notes.row(&1).unwrap().title.clone();
+    let history = History::new(&title, 100);
+    title.set("Edited".into());
+    let removed = notes.remove(&1).unwrap();
+    assert!(!history.undo());
+    notes.push(removed).unwrap();
+    assert_eq!(undo_all(&history, &title), ["Note 1"]);
+}
+
+#[test]
+fn nan_is_a_value_like_any_other() {
+    let draft = MutableDraft::default();
+    let history = History::new(&draft, 100);
+    draft.zoom.set(f32::NAN);
+    draft.length.set(1);
+    assert_eq!(undo_all(&history, &draft).len(), 2);
+    assert!(history.redo() && history.redo());
+
+    let lone = Mutable::from_value(f32::NAN);
+    let history = History::new(&lone, 100);
+    lone.set(1.0);
+    assert_eq!(undo_all(&history, &lone).len(), 1);
+    assert!(history.redo());
+}
+
+#[test]
+fn undo_gets_past_a_value_that_an_observer_clamped() {
+    let (count, history) = counter(100);
+    let clamped = count.clone();
+    let _clamp = count.observe(move |n| clamped.set(*n.min(&10)));
+    count.set(5);
+    count.set(50);
+    assert_eq!(undo_all(&history, &count), [5, 0]);
+    assert!(history.redo() && history.redo() && !history.redo());
+    assert_eq!(count.get(), 10);
+}
+
+#[test]
+fn a_field_that_an_observer_keeps_up_to_date_is_undone_with_its_cause() {
+    let draft = MutableDraft::default();
+    let history = History::new(&draft, 100);
+    let length = draft.length.clone();
+    let _counting = draft.text.observe(move |text| length.set(text.len()));
+    draft.text.set("a".into());
+    draft.text.set("abc".into());
+    let undone = undo_all(&history, &draft)
+        .into_iter()
+        .map(|d| (d.text, d.length));
+    assert_eq!(
+        undone.collect::<Vec<_>>(),
+        [("a".into(), 1), (String::new(), 0)]
+    );
+}
+
+#[test]
+fn writes_made_inside_an_observer_are_steps_and_may_be_grouped() {
+    let (count, history) = counter(100);
+    let (written, grouping) = (count.clone(), history.clone());
+    let _writer = Mutable::from_value(()).observe(move |()| {
+        written.set(1);
+        grouping.group(|| (2..=3).for_each(|n| written.set(n)));
+        written.set(4);
+    });
+    assert_eq!(undo_all(&history, &count), [3, 1, 0]);
+}
+
+#[test]
+fn an_observer_may_undo() {
+    let (count, history) = counter(100);
+    let undoing = history.clone();
+    let _veto = count.observe(move |n| drop(*n < 0 && undoing.undo()));
+    count.set(1);
+    count.set(-1);
+    assert_eq!(count.get(), 1);
+    assert_eq!(undo_all(&history, &count), [0]);
+}
+
+#[test]
+fn every_change_from_every_thread_is_a_step_in_order() {
+    let (count, history) = counter(2000);
+    std::thread::scope(|threads| {
+        for _ in 0..4 {
+            threads.spawn(|| (0..500).for_each(|_| count.update(|n| *n += 1)));
+        }
+    });
+    assert_eq!(
+        undo_all(&history, &count),
+        (0..2000).rev().collect::<Vec<_>>()
+    );
+}
+
+#[test]
+fn threads_that_undo_at_once_take_one_step_each() {
+    let (count, history) = counter(1000);
+    (1..=1000).for_each(|n| count.set(n));
+    std::thread::scope(|threads| {
+        for _ in 0..4 {
+            threads.spawn(|| (0..200).for_each(|_| assert!(history.undo())));
+        }
+    });
+    assert_eq!(count.get(), 200);
+    assert_eq!(
+        std::iter::from_fn(|| history.redo().then_some(())).count(),
+        800
+    );
+}

@@ -1,0 +1,132 @@
+//! Files as editors, accidents and strangers leave them.
+
+use std::fs;
+
+use mutekt_core::persist::PersistErrorKind::{Damaged, LaterVersion, TooDeep, TooLarge};
+use mutekt_core::persist::{Builder, DEFAULT_MAX_BYTES, PersistErrorKind, Persisted};
+
+use crate::support::{Disk, Document};
+
+const EDITED: &str =
+    "\r\n{\r\n\t\"state\": {\"count\": 7, \"text\": \"Zoë 🦀\\n\"},\r\n\t\"version\": 1\r\n}\r\n";
+
+fn utf16(text: &str, bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+    text.encode_utf16().flat_map(bytes).collect()
+}
+
+#[track_caller]
+fn assert_refused(content: impl AsRef<[u8]>, kind: PersistErrorKind, cause: &str) {
+    let disk = Disk::with(&content);
+    disk.assert_error(
+        Persisted::open(disk.store(), Document::default),
+        kind,
+        cause,
+    );
+    assert_eq!(fs::read(&disk.path).unwrap(), content.as_ref());
+}
+
+#[test]
+fn a_file_saved_again_by_an_editor_is_the_same_state_and_stays_as_it_is() {
+    for text in [EDITED.to_owned(), format!("\u{FEFF}{EDITED}")] {
+        for content in [
+            utf16(&text, u16::to_le_bytes),
+            utf16(&text, u16::to_be_bytes),
+            text.into(),
+        ] {
+            let disk = Disk::with(&content);
+            let Document { text, count } = disk.document();
+            assert_eq!((&*text, count), ("Zoë 🦀\n", 7));
+            disk.open().flush().unwrap();
+            assert_eq!(fs::read(&disk.path).unwrap(), content);
+        }
+    }
+}
+
+#[test]
+fn a_damaged_file_is_refused_with_its_cause() {
+    for (content, cause) in [
+        ("", "it is empty"),
+        (" \n", "it is empty"),
+        ("\0\0\0\0", "does not start with `{`"),
+        (
+            r#"[1, {"text": "", "count": 0}]"#,
+            "does not start with `{`",
+        ),
+        (r#"{"text": "", "count": 0}"#, "missing field `version`"),
+        (r#"{"version": 1}"#, "missing field `state`"),
+        (r#"{"version": "1", "state": {}}"#, "invalid type"),
+        (
+            r#"{"version": 1, "version": 1}"#,
+            "duplicate field `version`",
+        ),
+        (
+            r#"{"version": 1, "state": {"text": ""}}"#,
+            "missing field `count`",
+        ),
+        (
+            "{\"version\": 1,\n\"state\": {\"count\": -1}}",
+            "expected u64 at line 2",
+        ),
+        (
+            r#"{"version": 1, "state": {"text": "", "count": 0}} {}"#,
+            "trailing characters",
+        ),
+    ] {
+        assert_refused(content, Damaged, cause);
+    }
+}
+
+#[test]
+fn a_file_cut_anywhere_is_refused() {
+    let text = EDITED.trim_end();
+    for whole in [text.into(), utf16(text, u16::to_le_bytes)] {
+        (0..whole.len()).for_each(|end| assert_refused(&whole[..end], Damaged, ""));
+    }
+}
+
+#[test]
+fn an_encoding_that_would_have_to_be_guessed_is_refused_with_the_fix() {
+    let latin1 = b"{\"version\": 1,\n\"state\": {\"text\": \"Zo\xEB\", \"count\": 7}}";
+    assert_refused(
+        latin1,
+        Damaged,
+        "line 2 is not UTF-8; save it again as UTF-8",
+    );
+    assert_refused(b"\xFF\xFE\0\0{\0\0\0", Damaged, "UTF-32");
+}
+
+#[test]
+fn a_later_version_is_refused_whatever_its_state_looks_like() {
+    assert_refused(r#"{"state": [], "version": 2}"#, LaterVersion, "version 2");
+}
+
+#[test]
+fn a_file_past_the_nesting_limit_is_refused_even_in_an_unknown_field() {
+    let content = format!(r#"{{"version": 1, "extra": {}"#, "[".repeat(1_000_000));
+    assert_refused(content, TooDeep, "limit of 120 levels");
+}
+
+#[test]
+fn brackets_in_text_are_not_nesting() {
+    let (disk, text) = (Disk::new(), r#"\"[{"#.repeat(500));
+    disk.open().state().text.set(text.clone());
+    assert_eq!(disk.document().text, text);
+}
+
+#[test]
+fn a_file_past_the_size_limit_is_refused() {
+    let disk = Disk::new();
+    let file = fs::File::create(&disk.path).unwrap();
+    file.set_len(DEFAULT_MAX_BYTES as u64 + 1).unwrap();
+    let opened = Persisted::open(disk.store(), Document::default);
+    disk.assert_error(opened, TooLarge, "limit of 268435456 bytes");
+
+    let disk = Disk::with(EDITED);
+    let open = |limit| {
+        Builder::new(disk.store())
+            .max_bytes(limit)
+            .open(Document::default)
+    };
+    assert!(open(EDITED.len()).is_ok() && open(usize::MAX).is_ok());
+    disk.assert_error(open(EDITED.len() - 1), TooLarge, "limit");
+}
