@@ -1,0 +1,269 @@
+//! Notes with search, undo and saving.
+
+mod note;
+mod notebook;
+mod search;
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::Duration;
+
+use mutekt_core::persist::{PersistErrorKind, Persisted, SaveStatus};
+use mutekt_core::prelude::*;
+
+use crate::Storage;
+pub use note::*;
+use notebook::Notebook;
+pub use notebook::Phase;
+
+/// Typing with no pause this long is one undo step.
+const TYPING_PAUSE: Duration = Duration::from_secs(1);
+const TOAST_TIME: Duration = Duration::from_secs(10);
+
+/// The screen may write `query`, and the title and body of a row of `notes`.
+pub struct NotesViewModel {
+    pub query: Mutable<String>,
+    pub notes: Mutable<List<Note>>,
+    chosen: Mutable<Option<u64>>,
+    /// The note that the toast offers to bring back, and where it was.
+    deleted: Mutable<Option<(usize, Note)>>,
+    last_id: AtomicU64,
+    shown: Shown,
+    notebook: Notebook,
+    scope: Scope,
+}
+
+/// What follows from the rest.
+struct Shown {
+    visible: StateFlow<Vec<u64>>,
+    empty_message: StateFlow<Option<&'static str>>,
+    selected: StateFlow<Option<u64>>,
+    toast: StateFlow<Option<String>>,
+    save_status: StateFlow<String>,
+    save_failed: StateFlow<bool>,
+    has_conflict: StateFlow<bool>,
+}
+
+impl NotesViewModel {
+    pub fn new(storage: &Storage) -> Self {
+        let (notebook, scope) = (Notebook::new(storage), Scope::new());
+        let (notes, query) = (
+            notebook.pages.notes.clone(),
+            Mutable::from_value(String::new()),
+        );
+        let chosen = Mutable::from_value(None::<u64>);
+        let deleted = Mutable::from_value(None::<(usize, Note)>);
+        let visible = search::visible_ids(&scope, &notes, &query);
+        let shown = Shown {
+            empty_message: combine((&notes, &visible), |(all, visible)| match visible.len() {
+                0 if all.is_empty() => Some("No notes yet"),
+                0 => Some("No note matches the search"),
+                _ => None,
+            }),
+            selected: combine((&notes, &chosen), |(notes, id)| {
+                id.filter(|id| notes.contains_key(id))
+            }),
+            toast: combine((&notes, &deleted), |(notes, deleted)| {
+                let (_, note) = deleted.as_ref().filter(|d| !notes.contains_key(&d.1.id))?;
+                Some(format!("Deleted “{}”", note.heading()))
+            }),
+            save_status: notebook.status.map(SaveStatus::to_string),
+            save_failed: notebook.status.map(|status| status.error().is_some()),
+            has_conflict: notebook.status.map(|status| {
+                status
+                    .error()
+                    .is_some_and(|e| e.kind() == PersistErrorKind::Conflict)
+            }),
+            visible,
+        };
+        notebook.open(&scope);
+        let last_id = AtomicU64::new(0);
+        Self {
+            query,
+            notes,
+            chosen,
+            deleted,
+            last_id,
+            shown,
+            notebook,
+            scope,
+        }
+    }
+
+    pub fn phase(&self) -> StateFlow<Phase> {
+        self.notebook.phase.as_state_flow()
+    }
+
+    /// Tries again to read the notes, after a failure.
+    pub fn retry(&self) {
+        if matches!(self.notebook.phase.get(), Phase::Failed(_)) {
+            self.notebook.phase.set(Phase::Loading);
+            self.notebook.open(&self.scope);
+        }
+    }
+
+    /// The ids of the notes that match the search, pinned ones first.
+    pub fn visible(&self) -> StateFlow<Vec<u64>> {
+        self.shown.visible.clone()
+    }
+
+    /// Why no note is visible.
+    pub fn empty_message(&self) -> StateFlow<Option<&'static str>> {
+        self.shown.empty_message.clone()
+    }
+
+    pub fn selected(&self) -> StateFlow<Option<u64>> {
+        self.shown.selected.clone()
+    }
+
+    pub fn select(&self, id: Option<u64>) {
+        self.notebook.history.end_step();
+        self.chosen.set(id);
+    }
+
+    /// Puts an empty note at the top and selects it. The search is cleared, or it would be hidden.
+    pub fn create(&self) {
+        self.edit(|notes| {
+            let id = self.new_ids(notes).next()?;
+            notes
+                .insert(
+                    0,
+                    Note {
+                        id,
+                        ..Note::default()
+                    },
+                )
+                .ok()?;
+            Some(id)
+        })
+        .inspect(|&id| {
+            self.query.set(String::new());
+            self.select(Some(id));
+        });
+    }
+
+    pub fn add_samples(&self, count: usize) {
+        self.edit(|notes| {
+            let mut ids = self.new_ids(notes).take(count);
+            ids.try_for_each(|id| notes.push(Note::sample(id))).ok()
+        });
+    }
+
+    pub fn toggle_pin(&self, id: u64) {
+        self.edit(|notes| notes.edit(&id, |note| note.pinned = !note.pinned).ok());
+    }
+
+    pub fn move_up(&self, id: u64) {
+        self.move_past_neighbour(id, -1);
+    }
+
+    pub fn move_down(&self, id: u64) {
+        self.move_past_neighbour(id, 1);
+    }
+
+    pub fn delete(&self, id: u64) {
+        let Some(removed) = self.edit(|notes| notes.position(&id).zip(notes.remove(&id))) else {
+            return;
+        };
+        let (deleted, offer) = (self.deleted.clone(), Some(removed));
+        deleted.set(offer.clone());
+        self.scope.launch_latest("toast", async move {
+            mutekt_core::sleep(TOAST_TIME).await;
+            deleted.compare_and_set(&offer, None);
+        });
+    }
+
+    pub fn toast(&self) -> StateFlow<Option<String>> {
+        self.shown.toast.clone()
+    }
+
+    /// Brings back the toast's note, and keeps whatever was edited since.
+    pub fn undo_delete(&self) {
+        if let Some((position, note)) = self.deleted.get() {
+            self.edit(|notes| notes.insert(position, note).ok());
+            self.dismiss_toast();
+        }
+    }
+
+    pub fn dismiss_toast(&self) {
+        self.deleted.set(None);
+    }
+
+    pub fn history(&self) -> &History<List<Note>> {
+        &self.notebook.history
+    }
+
+    pub fn undo(&self) {
+        self.history().undo();
+    }
+
+    pub fn redo(&self) {
+        self.history().redo();
+    }
+
+    pub fn can_undo(&self) -> StateFlow<bool> {
+        self.history().can_undo()
+    }
+
+    pub fn can_redo(&self) -> StateFlow<bool> {
+        self.history().can_redo()
+    }
+
+    pub fn save_status(&self) -> StateFlow<String> {
+        self.shown.save_status.clone()
+    }
+
+    pub fn save_failed(&self) -> StateFlow<bool> {
+        self.shown.save_failed.clone()
+    }
+
+    /// Whether another window or tab has saved. Nothing is saved until the user picks a side.
+    pub fn has_conflict(&self) -> StateFlow<bool> {
+        self.shown.has_conflict.clone()
+    }
+
+    /// Takes the other side's notes, as a step that can be undone.
+    pub fn load_theirs(&self) {
+        self.history()
+            .group(|| self.notebook.with_store(Persisted::reload));
+    }
+
+    pub fn keep_mine(&self) {
+        self.notebook.with_store(Persisted::overwrite);
+    }
+
+    pub fn flush(&self) {
+        self.notebook.with_store(Persisted::flush);
+    }
+
+    /// One commit and one undo step. Nothing happens before the notes are read, or on `None`.
+    fn edit<R>(&self, edit: impl FnOnce(&mut List<Note>) -> Option<R>) -> Option<R> {
+        if self.notebook.phase.get() != Phase::Ready {
+            return None;
+        }
+        let write = || self.notes.try_update(|notes| edit(notes).ok_or(()));
+        self.history().group(write).ok()
+    }
+
+    /// Ids that no note has had in this run, so that a deleted one can always come back.
+    fn new_ids<'a>(&'a self, notes: &List<Note>) -> impl Iterator<Item = u64> + use<'a> {
+        let deleted = self
+            .deleted
+            .with(|deleted| deleted.as_ref().map(|d| d.1.id));
+        let highest = notes.keys().copied().chain(deleted).max();
+        self.last_id
+            .fetch_max(highest.unwrap_or(0), Ordering::Relaxed);
+        std::iter::repeat_with(|| self.last_id.fetch_add(1, Ordering::Relaxed).wrapping_add(1))
+    }
+
+    /// The neighbour is the one on screen. A note does not leave its section, pinned or not.
+    fn move_past_neighbour(&self, id: u64, offset: isize) {
+        let visible = self.shown.visible.snapshot();
+        self.edit(|notes| {
+            let index = visible.iter().position(|shown| *shown == id)?;
+            let neighbour = visible.get(index.checked_add_signed(offset)?)?;
+            let is_same_section = notes.get(neighbour)?.pinned == notes.get(&id)?.pinned;
+            let position = notes.position(neighbour)?;
+            is_same_section.then(|| notes.move_to(&id, position))
+        });
+    }
+}

@@ -1,0 +1,148 @@
+//! A screen that is wholly generated from its model.
+
+use std::sync::Arc;
+
+use mutekt_core::persist::{PersistError, PersistErrorKind, Persisted};
+use mutekt_core::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use crate::Storage;
+
+#[derive(Clone, PartialEq, MutableModel, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    /// Shown beside what you write.
+    pub display_name: String,
+    #[mutekt(multiline)]
+    pub about: String,
+    pub week_starts_on: Weekday,
+    #[mutekt(range = 10..=32)]
+    pub text_size: u8,
+    pub send_reminders: bool,
+    /// Switch this off to keep everything.
+    pub days_to_keep: Option<u32>,
+    pub server: Server,
+    pub tags: Vec<String>,
+}
+
+#[derive(Clone, PartialEq, MutableModel, Serialize, Deserialize)]
+pub struct Server {
+    pub host: String,
+    pub port: u16,
+    /// A secret, so it is never saved.
+    #[mutekt(secret, label = "API token")]
+    pub token: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Default, FormValue, Serialize, Deserialize)]
+pub enum Weekday {
+    Saturday,
+    Sunday,
+    #[default]
+    Monday,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            display_name: "Guest".into(),
+            about: String::new(),
+            week_starts_on: Weekday::default(),
+            text_size: 16,
+            send_reminders: true,
+            days_to_keep: None,
+            server: Server {
+                host: "localhost".into(),
+                port: 8080,
+                token: String::new(),
+            },
+            tags: vec!["Work".into()],
+        }
+    }
+}
+
+/// The screen edits `draft`. Only a valid draft is saved, and only when the user asks.
+pub struct SettingsViewModel {
+    pub draft: MutableSettings,
+    pub form: Form<Settings>,
+    saved: Result<Arc<Persisted<Settings>>, PersistError>,
+    outcome: Mutable<Option<Result<(), PersistError>>>,
+    message: StateFlow<Option<String>>,
+    scope: Scope,
+}
+
+impl SettingsViewModel {
+    pub fn new(storage: &Storage) -> Self {
+        let saved = Persisted::open(storage.store("settings"), Settings::default).map(Arc::new);
+        let draft = Mutable::new(saved.as_ref().map(|s| s.state().get()).unwrap_or_default());
+        let outcome = Mutable::from_value(saved.as_ref().err().cloned().map(Err));
+
+        let form = Form::new(&draft);
+        form.check_ranges();
+        form.check(&draft.display_name, required("Enter a display name"));
+        form.check(&draft.server.host, required("Enter a host"));
+        let message = combine(
+            (&outcome, &form.is_dirty()),
+            |(outcome, is_dirty)| match outcome.as_ref()? {
+                Ok(()) => (!is_dirty).then(|| "Settings saved".to_owned()),
+                Err(error) if is_conflict(error) => {
+                    Some("Another window saved other settings. Save again to replace them".into())
+                }
+                Err(error) => Some(format!("Settings cannot be saved. {error}")),
+            },
+        );
+        let scope = Scope::new();
+        Self {
+            draft,
+            form,
+            saved,
+            outcome,
+            message,
+            scope,
+        }
+    }
+
+    /// That the settings were saved, or why they cannot be.
+    pub fn message(&self) -> StateFlow<Option<String>> {
+        self.message.clone()
+    }
+
+    pub fn save(&self) {
+        let (saved, form, outcome) = (self.saved.clone(), self.form.clone(), self.outcome.clone());
+        let insists = matches!(outcome.get(), Some(Err(error)) if is_conflict(&error));
+        self.form.submit_with(&self.scope, move |valid| async move {
+            let settings = Settings::clone(&valid);
+            let result = mutekt_core::run_blocking(move || {
+                let saved = saved?;
+                saved.state().set(settings);
+                if insists {
+                    saved.overwrite()
+                } else {
+                    saved.flush()
+                }
+            });
+            let result = result.await;
+            if result.is_ok() {
+                form.mark_clean_as(Settings::clone(&valid));
+            }
+            outcome.set(Some(result));
+        });
+    }
+
+    /// Goes back to what was last saved.
+    pub fn reset(&self) {
+        self.form.reset();
+        self.outcome.compare_and_set(&Some(Ok(())), None);
+    }
+}
+
+fn is_conflict(error: &PersistError) -> bool {
+    error.kind() == PersistErrorKind::Conflict
+}
+
+fn required(message: &'static str) -> impl Fn(&String) -> Result<(), String> {
+    move |text| match text.trim() {
+        "" => Err(message.into()),
+        _ => Ok(()),
+    }
+}

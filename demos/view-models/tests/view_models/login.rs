@@ -1,0 +1,199 @@
+use std::fs;
+use std::sync::Arc;
+
+use demo_view_models::Storage;
+use demo_view_models::login::*;
+use mutekt_core::prelude::*;
+
+use crate::until;
+
+const PASSWORD: &str = "correct horse";
+
+fn open(storage: &Storage) -> LoginViewModel {
+    LoginViewModel::new(StoredAccounts::new(storage))
+}
+
+async fn submit(vm: &LoginViewModel) -> LoginState {
+    vm.submit();
+    until(&vm.state(), |state| !state.is_loading).await
+}
+
+async fn sign_up(vm: &LoginViewModel, name: &str, password: &str) -> LoginState {
+    vm.set_mode(Mode::SignUp);
+    vm.sign_up.username.set(name.into());
+    vm.sign_up.password.set(password.into());
+    vm.sign_up.confirmation.set(password.into());
+    submit(vm).await
+}
+
+async fn log_in(vm: &LoginViewModel, name: &str, password: &str) -> LoginState {
+    vm.set_mode(Mode::LogIn);
+    vm.input.username.set(name.into());
+    vm.input.password.set(password.into());
+    submit(vm).await
+}
+
+#[tokio::test]
+async fn a_user_signs_up_logs_out_mistypes_and_logs_in() {
+    let vm = open(&Storage::in_memory());
+    assert_eq!(sign_up(&vm, " Ada ", PASSWORD).await.user.unwrap(), "Ada");
+    assert_eq!(
+        vm.sign_up.password.get() + &vm.sign_up.confirmation.get(),
+        ""
+    );
+    vm.log_out();
+
+    for (name, password) in [("nobody", PASSWORD), ("Ada", "wrong horse")] {
+        let refused = log_in(&vm, name, password).await;
+        assert_eq!(
+            (refused.user, &*refused.error.unwrap()),
+            (None, "Wrong username or password")
+        );
+        assert_eq!(
+            (&*vm.input.username.get(), &*vm.input.password.get()),
+            (name, "")
+        );
+    }
+    let accepted = log_in(&vm, "ADA", PASSWORD).await;
+    assert_eq!((&*accepted.user.unwrap(), accepted.error), ("Ada", None));
+}
+
+#[tokio::test]
+async fn a_name_taken_in_another_window_is_refused_and_kept() {
+    let storage = Storage::in_memory();
+    let (first, second) = (open(&storage), open(&storage));
+    sign_up(&first, "Ada", PASSWORD).await;
+    let refused = sign_up(&second, "ada", "another one").await;
+    assert_eq!(refused.error.unwrap(), "That username is taken");
+    assert_eq!(second.sign_up.username.get(), "ada");
+    assert!(second.form.errors().get().is_empty());
+    assert!(log_in(&second, "Ada", PASSWORD).await.user.is_some());
+}
+
+#[tokio::test]
+async fn an_invalid_sign_up_shows_each_error_and_keeps_what_was_typed() {
+    let vm = open(&Storage::in_memory());
+    vm.set_mode(Mode::SignUp);
+    vm.sign_up.password.set("short".into());
+    assert_eq!(submit(&vm).await.user, None);
+    let fields = [
+        &vm.sign_up.username,
+        &vm.sign_up.password,
+        &vm.sign_up.confirmation,
+    ];
+    assert_eq!(
+        fields.map(|field| vm.form.error(field).get().unwrap()),
+        [
+            "Enter a username",
+            "Use at least 8 characters",
+            "The passwords differ"
+        ]
+    );
+    assert_eq!(vm.sign_up.password.get(), "short");
+}
+
+#[tokio::test]
+async fn accounts_survive_a_restart_as_salted_hashes_only() {
+    let folder = tempfile::tempdir().unwrap();
+    let storage = Storage::folder(folder.path());
+    for name in ["Ada", "Grace"] {
+        sign_up(&open(&storage), name, PASSWORD).await;
+    }
+    assert!(
+        log_in(&open(&storage), "Grace", PASSWORD)
+            .await
+            .user
+            .is_some()
+    );
+
+    let file = fs::read_to_string(folder.path().join("accounts.json")).unwrap();
+    let hashes: Vec<_> = file
+        .split('"')
+        .filter(|s| s.starts_with("$argon2id$"))
+        .collect();
+    assert!(
+        hashes.len() == 2 && hashes[0] != hashes[1] && !file.contains("horse"),
+        "{file}"
+    );
+}
+
+#[tokio::test]
+async fn accounts_that_cannot_be_read_are_explained_at_once_and_left_alone() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("accounts.json");
+    fs::write(&path, "{oops").unwrap();
+    let vm = open(&Storage::folder(folder.path()));
+    let error = until(&vm.state().error, Option::is_some).await.unwrap();
+    assert!(
+        error.contains("accounts.json: not a valid saved state"),
+        "{error}"
+    );
+    assert_eq!(sign_up(&vm, "Ada", PASSWORD).await.error.unwrap(), error);
+    assert_eq!(fs::read_to_string(&path).unwrap(), "{oops");
+}
+
+/// A server that never answers. Each open request holds a clone.
+struct Silent(Arc<()>);
+
+impl Accounts for Silent {
+    fn check_available(&self) -> Reply<()> {
+        Box::pin(async { Ok(()) })
+    }
+
+    fn create(&self, credentials: Credentials) -> Reply<String> {
+        self.log_in(credentials)
+    }
+
+    fn log_in(&self, _: Credentials) -> Reply<String> {
+        let request = Arc::clone(&self.0);
+        Box::pin(async move {
+            let _open = request;
+            std::future::pending().await
+        })
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn submitting_is_off_while_a_field_is_empty_or_a_request_runs() {
+    let server = Arc::new(());
+    let vm = LoginViewModel::new(Silent(Arc::clone(&server)));
+    let requests = || Arc::strong_count(&server) - 2;
+    for (name, password, can_submit, sent) in [
+        ("Ada", "", false, 0),
+        (" ", "x", false, 0),
+        ("Ada", "x", true, 1),
+        ("Ada", "y", false, 1),
+    ] {
+        vm.input
+            .update(|i| (i.username, i.password) = (name.into(), password.into()));
+        assert_eq!(vm.can_submit().get(), can_submit);
+        vm.submit();
+        assert_eq!(requests(), sent);
+    }
+
+    let never = vm.state().wait_for(|state| state.user.is_some());
+    drop(vm);
+    assert!(
+        never.await.is_err(),
+        "dropping the view-model ends its request"
+    );
+}
+
+#[tokio::test]
+async fn the_live_panel_follows_the_inputs_and_masks_the_password() {
+    let vm = open(&Storage::in_memory());
+    vm.input.username.set("Ada".into());
+    for (mode, password) in [
+        (Mode::LogIn, &vm.input.password),
+        (Mode::SignUp, &vm.sign_up.password),
+    ] {
+        vm.set_mode(mode);
+        password.set("horse".into());
+        let text = vm.live_state().get();
+        assert!(
+            text.starts_with("username: \"Ada\"\npassword: \"•••••\"\n"),
+            "{text}"
+        );
+    }
+    assert_eq!(vm.input.password.get(), "");
+}
