@@ -4,11 +4,30 @@
 //! notified, the fields inside, and which of them are secret.
 
 use crate::{
-    Readable, Writable,
+    Readable, Subscription, Writable,
     model::{merge, secrets},
     state::handles::sealed::{Edit, Handle},
 };
 pub use crate::{form::parse_problem::ParseProblem, model::merge::Incomparable};
+
+/// Calls `notify` after each change, and when the place goes or returns: whenever a view of it is stale.
+///
+/// Unlike [`observe`](Readable::observe), it makes no call for the current value, so read that after
+/// subscribing, and outside any `update`. For a derived value, only a change of the value counts.
+pub fn on_change(
+    handle: &impl Readable,
+    mut notify: impl FnMut() + Send + 'static,
+) -> Subscription {
+    let mut is_change = false;
+    Subscription::hearing_going(
+        Handle::source(handle).clone(),
+        Box::new(move |_| {
+            if std::mem::replace(&mut is_change, true) {
+                notify();
+            }
+        }),
+    )
+}
 
 /// Whether a change from `a` to `b` at this place would be silent.
 pub fn same<H: Readable>(handle: &H, a: &H::Value, b: &H::Value) -> bool {

@@ -201,3 +201,17 @@ fn an_observer_may_remove_the_place_that_it_observes() {
         assert_eq!((first.is_present(), first.stars.get()), (false, 1));
     });
 }
+
+#[test]
+fn an_adapter_hears_of_each_change_and_of_the_going_once() {
+    for_each_kind_of_place(|board, first| {
+        let (notify, heard) = std::sync::mpsc::channel();
+        let _subscription =
+            mutekt_core::adapter::on_change(&first.title, move || notify.send(()).unwrap());
+        assert_eq!(heard.try_iter().count(), 0);
+        first.title.set("edited".into());
+        assert_eq!(heard.try_iter().count(), 1);
+        remove_first(board);
+        assert_eq!(heard.try_iter().count(), 1);
+    });
+}

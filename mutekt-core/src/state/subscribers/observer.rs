@@ -28,6 +28,7 @@ pub struct Subscription(Arc<Observer>);
 
 struct Observer {
     watch: Watch,
+    hears_going: bool,
     progress: Mutex<Progress>,
     call_ended: Condvar,
 }
@@ -58,8 +59,18 @@ struct Call {
 
 impl Subscription {
     pub(crate) fn new(source: Source, callback: Box<Callback>) -> Self {
+        Self::start(source, false, callback)
+    }
+
+    /// Also calls back, with the last value, when the place goes.
+    pub(crate) fn hearing_going(source: Source, callback: Box<Callback>) -> Self {
+        Self::start(source, true, callback)
+    }
+
+    fn start(source: Source, hears_going: bool, callback: Box<Callback>) -> Self {
         let observer = Arc::new(Observer {
             watch: Watch::new(source),
+            hears_going,
             progress: Mutex::default(),
             call_ended: Condvar::default(),
         });
@@ -112,7 +123,7 @@ impl Errand for FirstCall {
 
 impl Listener for Observer {
     fn notify(self: Arc<Self>, event: Event, version: &Version) {
-        if self.watch.is_news(event) {
+        if self.watch.is_news(event) || (self.hears_going && event == Event::Went) {
             let mut progress = self.progress.lock();
             progress.owed = Some(version.commit);
             self.queue_here(&mut progress);
