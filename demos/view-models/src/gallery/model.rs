@@ -6,7 +6,7 @@ use mutekt_core::prelude::*;
 use strum::{Display, EnumIter, EnumString, VariantArray};
 
 /// One field for each kind of control.
-#[derive(Clone, PartialEq, MutableModel)]
+#[derive(Clone, Debug, PartialEq, MutableModel)]
 pub struct Gallery {
     pub name: String,
     #[mutekt(secret)]
