@@ -63,12 +63,20 @@ impl Sample {
 }
 
 impl Source {
-    #[inline]
     pub fn sample(&self) -> Sample {
         match self {
             Self::Place(place) => Sample::of_place(place, place.store.version())
                 .expect("a handle is made only to a place that is present"),
             Self::Derived(_) => Reading::take(self, Vec::new()).0,
+        }
+    }
+
+    /// The value alone, which for most places is quicker than a sample.
+    #[inline]
+    pub fn view(&self) -> View {
+        match self {
+            Self::Place(place) if !place.node.can_go => place.current_view(),
+            _ => self.sample().view,
         }
     }
 

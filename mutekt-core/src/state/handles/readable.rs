@@ -34,7 +34,7 @@ pub trait Readable: Handle + Clone + Send + Sync + 'static {
     /// The current value, which later writes leave as it is. Nothing is cloned.
     #[inline]
     fn snapshot(&self) -> Snapshot<Self::Value> {
-        Snapshot::new(Self::source(self).sample().view)
+        Snapshot::new(Self::source(self).view())
     }
 
     /// False while the place is gone: its row was removed, or its option is `None`.

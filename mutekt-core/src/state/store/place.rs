@@ -59,6 +59,13 @@ impl Place {
         )
     }
 
+    /// For a place that cannot go.
+    #[inline]
+    pub fn current_view(&self) -> View {
+        let root = self.store.state.lock().storage.current().clone();
+        View::inside(root, 0, &self.node)
+    }
+
     /// The value in `version`, or else the last that the place had, and whether it is present.
     /// `None` if the place first appeared after `version`.
     #[inline]
