@@ -76,9 +76,10 @@ impl Node {
     /// The value here, given the value of the ancestor at `depth`.
     #[inline]
     pub fn get_from<'a>(&self, depth: u32, base: &'a dyn AnyValue) -> Option<&'a dyn AnyValue> {
-        match self.depth - depth {
-            0 => Some(base),
-            1 => self.step.get(base),
+        match (self.depth - depth, &self.step.kind) {
+            (0, _) => Some(base),
+            // The commonest case, kept free of a second dispatch on the kind of step.
+            (1, StepKind::Field(layout, index)) => Some((layout.get)(base, *index)),
             _ => self.get_deep(depth, base),
         }
     }
@@ -89,11 +90,15 @@ impl Node {
 
     #[inline]
     pub fn get_mut<'a>(&self, root: &'a mut dyn AnyValue) -> Option<&'a mut dyn AnyValue> {
-        match self.depth {
-            0 => Some(root),
-            1 => self.step.get_mut(root),
+        match (self.depth, &self.step.kind) {
+            (0, _) => Some(root),
+            (1, StepKind::Field(layout, index)) => Some((layout.get_mut)(root, *index)),
             _ => self.get_deep_mut(root),
         }
+    }
+
+    fn get_deep_mut<'a>(&self, root: &'a mut dyn AnyValue) -> Option<&'a mut dyn AnyValue> {
+        self.step.get_mut(self.parent.as_ref()?.get_mut(root)?)
     }
 
     /// A copy of `base`, the value of the ancestor at `depth`, with a copy of `value` here.
@@ -119,9 +124,5 @@ impl Node {
             deferred::drop_later(replaced);
         }
         copy
-    }
-
-    fn get_deep_mut<'a>(&self, root: &'a mut dyn AnyValue) -> Option<&'a mut dyn AnyValue> {
-        self.step.get_mut(self.parent.as_ref()?.get_mut(root)?)
     }
 }

@@ -91,7 +91,6 @@ impl Step {
         }
     }
 
-    #[inline]
     pub fn get<'a>(&self, whole: &'a Value) -> Option<&'a Value> {
         match &self.kind {
             StepKind::Itself => Some(whole),
@@ -101,7 +100,6 @@ impl Step {
         }
     }
 
-    #[inline]
     pub fn get_mut<'a>(&self, whole: &'a mut Value) -> Option<&'a mut Value> {
         match &self.kind {
             StepKind::Itself => Some(whole),
