@@ -33,12 +33,19 @@ pub enum Stamp {
 }
 
 impl Stamp {
-    /// `self` must have been taken after `earlier`, though it may be of an older version.
-    pub fn is_unchanged_since(self, earlier: Self) -> bool {
-        match (self, earlier) {
-            (Self::Place { commit, changed_at }, Self::Place { commit: other, .. }) => {
-                commit == other || changed_at <= commit.min(other)
-            }
+    /// Either may be the older, or have been taken first: each knows the changes up to its commit.
+    pub fn is_unchanged_since(self, other: Self) -> bool {
+        match (self, other) {
+            (
+                Self::Place {
+                    commit: a,
+                    changed_at: a_changed,
+                },
+                Self::Place {
+                    commit: b,
+                    changed_at: b_changed,
+                },
+            ) => a == b || a_changed.max(b_changed) <= a.min(b),
             (Self::Derived(a), Self::Derived(b)) => a == b,
             _ => false,
         }

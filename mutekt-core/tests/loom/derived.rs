@@ -42,3 +42,18 @@ fn flat_map_does_not_miss_a_write_to_the_flow_that_it_is_switching_to() {
         assert!(matches!(heard.take()[..], [2] | [1, 2]));
     });
 }
+
+#[test]
+fn a_reader_does_not_mix_its_commit_with_what_a_later_reader_has_computed() {
+    explore(|| {
+        let pair = MutablePair::default();
+        let left = pair.left.map(|left| *left);
+        let both = combine((&left, &pair.right), |(left, right)| (*left, *right));
+        let write_and_read = move |pair: MutablePair| {
+            pair.set(Pair { left: 1, right: 1 });
+            assert_eq!(left.get(), 1);
+        };
+        let seen = race(&pair, write_and_read, || both.get());
+        assert!(matches!(seen, (0, 0) | (1, 1)), "{seen:?}");
+    });
+}

@@ -1,7 +1,10 @@
 //! Rows that are edited on one thread while another moves or removes them.
 
 use std::{
-    sync::atomic::{AtomicBool, Ordering},
+    sync::{
+        Arc, Barrier,
+        atomic::{AtomicBool, Ordering},
+    },
     thread,
 };
 
@@ -80,4 +83,30 @@ fn a_handle_never_goes_backwards_while_its_row_comes_and_goes() {
             .with(|rows| rows.iter().map(|row| row.stars).sum::<u32>()),
         WRITES
     );
+}
+
+#[test]
+fn a_slow_reader_does_not_turn_back_the_last_value_of_a_derived_place() {
+    let source = Mutable::from_value(Some(0));
+    let barrier = Arc::new(Barrier::new(2));
+    let gate = barrier.clone();
+    let copy = source.map(move |&value| {
+        if value == Some(1) {
+            gate.wait();
+            gate.wait();
+        }
+        value
+    });
+    let inside = copy.some().unwrap();
+    source.set(Some(1));
+    thread::scope(|threads| {
+        threads.spawn(|| inside.get());
+        barrier.wait();
+        source.set(Some(2));
+        let newer = inside.get();
+        barrier.wait();
+        assert_eq!(newer, 2);
+    });
+    source.set(None);
+    assert_eq!(inside.get(), 2);
 }

@@ -3,7 +3,7 @@
 use std::{
     sync::{
         Arc,
-        atomic::{AtomicBool, Ordering::SeqCst},
+        atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst},
         mpsc,
     },
     thread,
@@ -224,4 +224,33 @@ fn observers_that_write_each_others_models_from_two_threads_settle() {
     });
     assert_eq!(left.get(), right.get());
     assert!(left.get() >= 3_000);
+}
+
+#[test]
+fn a_flood_that_keeps_switching_a_flat_map_does_not_keep_another_writer_observing() {
+    let model = MutableSample::default();
+    let (writer, calls) = (thread::current().id(), Arc::new(AtomicUsize::new(0)));
+    let (flow, counted) = (model.as_state_flow(), calls.clone());
+    let followed = model.a.flat_map(move |&a| {
+        // Slow on the writer's thread, so that the flood always gets a commit in.
+        if a > 0 && thread::current().id() == writer && counted.fetch_add(1, SeqCst) < 1_000 {
+            (0..200)
+                .take_while(|_| flow.a.get() == a)
+                .for_each(|_| thread::yield_now());
+        }
+        flow.project(move |model| if a < 0 { &model.a } else { &model.b })
+    });
+    let _subscription = followed.observe(|_| {});
+    let add = || model.a.update(|a| *a += 1);
+    under_flood(add, || {
+        for _ in 0..20 {
+            calls.store(0, SeqCst);
+            add();
+            thread::yield_now();
+            if calls.load(SeqCst) >= 1_000 {
+                break;
+            }
+        }
+    });
+    assert!(calls.load(SeqCst) < 1_000);
 }

@@ -11,11 +11,14 @@ mod polling;
 
 mod contention;
 mod costs;
+mod depth;
 mod derived;
 mod leaks;
 mod merging;
 mod models;
 mod observers;
+mod overtaken;
+mod panics;
 mod reentry;
 mod secrets;
 mod streams;

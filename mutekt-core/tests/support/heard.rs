@@ -16,7 +16,11 @@ impl<T: StateValue> Heard<T> {
     pub fn changes_of(place: &impl Readable<Value = T>) -> Self {
         let values = Arc::new(Mutex::new(Vec::new()));
         let record = values.clone();
-        let subscription = place.observe(move |value| record.lock().unwrap().push(value.clone()));
+        let subscription = place.observe(move |value| {
+            // Cloned first, so that a `Clone` that panics poisons nothing.
+            let value = value.clone();
+            record.lock().unwrap().push(value);
+        });
         values.lock().unwrap().clear();
         Self {
             values,

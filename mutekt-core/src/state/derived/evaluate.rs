@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Derived, Input, Reading, Rule};
+use super::{Cached, Derived, Input, Reading, Rule};
 use crate::{
     model::value::AnyValue,
     state::{
@@ -13,44 +13,6 @@ use crate::{
     },
 };
 
-pub struct Cached {
-    result: Sample,
-    /// The stamp and presence of each input, then of the followed source.
-    inputs: Vec<(Stamp, bool)>,
-    followed: Option<Arc<Input>>,
-    /// A value that several others share is evaluated once for each reading.
-    checked_in: u64,
-}
-
-impl Cached {
-    pub fn fallback(view: View) -> Self {
-        let stamp = Stamp::Derived(unique_number());
-        Self {
-            result: Sample {
-                view,
-                is_present: true,
-                stamp,
-            },
-            inputs: Vec::new(),
-            followed: None,
-            checked_in: 0,
-        }
-    }
-
-    /// Whether these, the first or all of the inputs, are as they were.
-    fn has_inputs(&self, samples: &[Sample]) -> bool {
-        let is_unchanged =
-            |(now, (stamp, _)): (&Sample, &(Stamp, bool))| now.stamp.is_unchanged_since(*stamp);
-        samples.len() <= self.inputs.len() && samples.iter().zip(&self.inputs).all(is_unchanged)
-    }
-
-    fn has_presence(&self, sample: &Sample) -> bool {
-        self.inputs
-            .first()
-            .is_some_and(|(_, is_present)| *is_present == sample.is_present)
-    }
-}
-
 impl Derived {
     /// `None` if the reading must start again.
     pub(super) fn evaluate(&self, reading: &mut Reading) -> Option<Sample> {
@@ -58,6 +20,9 @@ impl Derived {
             && cached.checked_in == reading.id
         {
             return Some(cached.result.clone());
+        }
+        if let Some(result) = reading.outdated.get(&self.id) {
+            return Some(result.clone());
         }
 
         let mut samples = Vec::with_capacity(self.inputs.len());
@@ -68,31 +33,50 @@ impl Derived {
         if let Some(followed) = &followed {
             samples.push(reading.sample(&followed.source)?);
         }
-        let inputs_are_present = samples.iter().all(|sample| sample.is_present);
 
         let previous = match &mut *self.cached.lock() {
             Some(cached) if self.still_holds(cached, &samples, followed.as_ref()) => {
-                cached.checked_in = reading.id;
-                if matches!(self.rule, Rule::Compute(_) | Rule::Follow(_)) {
-                    cached.result.is_present = inputs_are_present;
-                }
-                return Some(cached.result.clone());
+                return Some(self.reuse(cached, &samples, reading));
             }
             cached => cached.as_ref().map(|cached| cached.result.clone()),
         };
+        let result = self.compute_result(&samples, previous)?;
+        let fresh = Cached::new(result, &samples, followed, reading);
+        self.keep(fresh, &samples, reading)
+            .or_else(|| self.evaluate(reading))
+    }
 
-        let result = self.compute_result(&samples, inputs_are_present, previous)?;
-        let replaced = self.cached.lock().replace(Cached {
-            result: result.clone(),
-            inputs: samples
-                .iter()
-                .map(|sample| (sample.stamp, sample.is_present))
-                .collect(),
-            followed,
-            checked_in: reading.id,
-        });
-        deferred::release(replaced);
-        Some(result)
+    /// Another thread may have computed meanwhile. For the same inputs the first result stands, so
+    /// that all readers agree, and an older result never replaces a newer one.
+    ///
+    /// `None` if that thread has chosen which flow a `flat_map` follows, which is yet to be read.
+    fn keep(&self, fresh: Cached, samples: &[Sample], reading: &mut Reading) -> Option<Sample> {
+        let followed = fresh.followed.as_ref();
+        let mut slot = self.cached.lock();
+        let (result, unused) = match &mut *slot {
+            Some(cached) if self.still_holds(cached, samples, followed) => {
+                (Some(self.reuse(cached, samples, reading)), Some(fresh))
+            }
+            Some(cached) if !cached.follows(followed) && cached.has_inputs(&samples[..1]) => {
+                (None, Some(fresh))
+            }
+            Some(cached) if cached.is_newer_than(reading) => {
+                reading.outdated.insert(self.id, fresh.result.clone());
+                (Some(fresh.result.clone()), Some(fresh))
+            }
+            slot => (Some(fresh.result.clone()), slot.replace(fresh)),
+        };
+        drop(slot);
+        deferred::release(unused);
+        result
+    }
+
+    fn reuse(&self, cached: &mut Cached, samples: &[Sample], reading: &Reading) -> Sample {
+        cached.confirm(reading);
+        if matches!(self.rule, Rule::Compute(_) | Rule::Follow(_)) {
+            cached.result.is_present = are_present(samples);
+        }
+        cached.result.clone()
     }
 
     fn choose_followed(&self, samples: &[Sample]) -> Option<Arc<Input>> {
@@ -113,22 +97,16 @@ impl Derived {
         followed: Option<&Arc<Input>>,
     ) -> bool {
         match self.rule {
-            Rule::Compute(_) => cached.has_inputs(samples),
-            Rule::Follow(_) => {
-                cached.followed.as_ref().map(Arc::as_ptr) == followed.map(Arc::as_ptr)
-                    && cached.has_inputs(samples)
+            Rule::Compute(_) | Rule::Follow(_) => {
+                cached.follows(followed) && cached.has_inputs(samples)
             }
             Rule::Part(_) => cached.has_inputs(samples) && cached.has_presence(&samples[0]),
             Rule::Presence => cached.has_presence(&samples[0]),
         }
     }
 
-    fn compute_result(
-        &self,
-        samples: &[Sample],
-        inputs_are_present: bool,
-        previous: Option<Sample>,
-    ) -> Option<Sample> {
+    fn compute_result(&self, samples: &[Sample], previous: Option<Sample>) -> Option<Sample> {
+        let inputs_are_present = are_present(samples);
         let (view, is_present) = match &self.rule {
             Rule::Compute(compute) => (self.view_of(compute(samples)), inputs_are_present),
             Rule::Follow(_) => (samples.last()?.view.clone().detach(), inputs_are_present),
@@ -157,4 +135,8 @@ impl Derived {
     pub(super) fn view_of(&self, value: Arc<dyn AnyValue>) -> View {
         View::whole(value, self.shape, self.is_secret)
     }
+}
+
+fn are_present(samples: &[Sample]) -> bool {
+    samples.iter().all(|sample| sample.is_present)
 }

@@ -4,18 +4,19 @@
 //! if a stamp has moved. No lock is held while the user's function runs, so two threads may both
 //! compute one value.
 
+mod cached;
 mod evaluate;
 mod reading;
 
 use std::sync::Arc;
 
-use evaluate::Cached;
+use cached::Cached;
 pub use reading::Reading;
 
 use super::{
     source::{Sample, Source},
     store::{Interest, Place, Step},
-    sync::Mutex,
+    sync::{Mutex, unique_number},
 };
 use crate::model::{shape::Shape, value::AnyValue};
 
@@ -23,6 +24,7 @@ type Compute = dyn Fn(&[Sample]) -> Arc<dyn AnyValue> + Send + Sync;
 type Choose = dyn Fn(&dyn AnyValue) -> Source + Send + Sync;
 
 pub struct Derived {
+    id: u64,
     inputs: Vec<Input>,
     rule: Rule,
     cached: Mutex<Option<Cached>>,
@@ -74,6 +76,7 @@ impl Derived {
             _ => (&Shape::OPAQUE, false),
         };
         Self {
+            id: unique_number(),
             inputs: sources
                 .iter()
                 .map(|&source| Input::new(source.clone()))

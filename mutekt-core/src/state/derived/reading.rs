@@ -1,6 +1,6 @@
 //! One consistent look at every model under a derived value.
 
-use std::sync::Arc;
+use std::{collections::BTreeMap, sync::Arc};
 
 use super::add_place;
 use crate::state::{
@@ -13,6 +13,8 @@ use crate::state::{
 pub struct Reading {
     pub(super) id: u64,
     versions: Vec<Version>,
+    /// Results by the id of their derived value, whose own cache holds a newer one.
+    pub(super) outdated: BTreeMap<u64, Sample>,
     /// The places that were read.
     pub places: Vec<Arc<Place>>,
 }
@@ -24,6 +26,7 @@ impl Reading {
             let mut reading = Self {
                 id: unique_number(),
                 versions,
+                outdated: BTreeMap::new(),
                 places: Vec::new(),
             };
             if let Some(sample) = reading.sample(source) {
@@ -51,6 +54,12 @@ impl Reading {
         self.versions
             .iter()
             .find(|version| version.store == place.store.id())
+    }
+
+    /// For each model so far, its id and the commit that is being read.
+    pub(super) fn commits(&self) -> impl Iterator<Item = (u64, u64)> {
+        let versions = self.versions.iter();
+        versions.map(|version| (version.store, version.commit))
     }
 
     pub fn versions_read(&self) -> impl Iterator<Item = &Version> {

@@ -1,0 +1,108 @@
+//! Rule 10 for a reader that is held up in a function while a write and another reader pass it.
+
+use std::{
+    sync::{
+        Arc, Barrier, Mutex,
+        atomic::{AtomicBool, Ordering::SeqCst},
+    },
+    thread,
+};
+
+use mutekt_core::prelude::*;
+
+use crate::{
+    heard::Heard,
+    models::{Counter, MutableSample},
+};
+
+/// Holds up the first thread that passes after it is armed.
+#[derive(Clone)]
+struct Gate(Arc<(AtomicBool, Barrier)>);
+
+impl Gate {
+    fn new() -> Self {
+        Self(Arc::new((AtomicBool::new(false), Barrier::new(2))))
+    }
+
+    fn pass(&self) {
+        if self.0.0.swap(false, SeqCst) {
+            self.0.1.wait();
+            self.0.1.wait();
+        }
+    }
+
+    /// Runs `overtake` while `slow`, on another thread, is held at the gate.
+    fn hold<R: Send>(&self, slow: impl FnOnce() -> R + Send, overtake: impl FnOnce()) -> R {
+        self.0.0.store(true, SeqCst);
+        thread::scope(|threads| {
+            let slow = threads.spawn(slow);
+            self.0.1.wait();
+            overtake();
+            self.0.1.wait();
+            slow.join().unwrap()
+        })
+    }
+}
+
+#[test]
+fn a_slow_reader_does_not_take_a_result_of_a_later_commit() {
+    let (model, gate) = (MutableSample::default(), Gate::new());
+    let held = gate.clone();
+    let slow_b = model.b.map(move |b| {
+        held.pass();
+        *b
+    });
+    // `a` is sampled before the gate, and the cached pair is looked at after it.
+    let zero = slow_b.map(|_| 0);
+    let a = combine((&model.a, &zero), |(a, zero)| a + zero);
+    let pair = combine((&a, &model.b), |(a, b)| (*a, *b));
+
+    let overtake = || {
+        model.update(|model| (model.a, model.b) = (1, 1));
+        assert_eq!(pair.get(), (1, 1));
+    };
+    assert_eq!(gate.hold(|| pair.get(), overtake), (0, 0));
+}
+
+#[test]
+fn a_slow_reader_does_not_make_a_newer_result_be_computed_again() {
+    let (number, gate, calls) = (Mutable::from_value(0), Gate::new(), Counter::default());
+    let (held, counted) = (gate.clone(), calls.clone());
+    let doubled = number.map(move |number| {
+        counted.add();
+        held.pass();
+        number * 2
+    });
+
+    let overtake = || {
+        number.set(1);
+        assert_eq!(doubled.get(), 2);
+    };
+    assert_eq!(gate.hold(|| doubled.get(), overtake), 0);
+    assert_eq!((doubled.get(), calls.take()), (2, 2));
+}
+
+#[test]
+fn readers_that_race_to_choose_a_new_flow_all_follow_the_same_one() {
+    let (query, gate) = (Mutable::from_value(0), Gate::new());
+    let searches = Arc::new(Mutex::new(Vec::new()));
+    let (held, started) = (gate.clone(), searches.clone());
+    let results = query.flat_map(move |_| {
+        held.pass();
+        let search = Mutable::from_value("searching");
+        started.lock().unwrap().push(search.clone());
+        search.as_state_flow()
+    });
+
+    let mut heard = None;
+    gate.hold(
+        || results.get(),
+        || heard = Some(Heard::changes_of(&results)),
+    );
+    let first = searches.lock().unwrap()[0].clone();
+    first.set("found");
+    assert_eq!(
+        (results.get(), heard.unwrap().take()),
+        ("found", vec!["found"])
+    );
+}
