@@ -43,6 +43,7 @@ pub trait Lens: Send + Sync {
 
 type Value = dyn AnyValue;
 type Shared = Arc<dyn AnyValue>;
+type ReplaceShared = fn(&mut Value, &Value, Shared) -> Option<Shared>;
 
 /// Takes a key with its hash, and the row in the old and in the new collection.
 pub type VisitRow<'f> = dyn FnMut(&Value, u64, Option<&Value>, Option<&Value>) + 'f;
@@ -54,7 +55,7 @@ pub struct RowAccess {
     /// The key that a row holds. A map's value holds none.
     pub key_in: Option<fn(&Value) -> &Value>,
     /// For a collection of shared rows: puts one in, and returns the one that it replaced.
-    pub replace_shared: Option<fn(&mut Value, &Value, Shared) -> Option<Shared>>,
+    pub replace_shared: Option<ReplaceShared>,
     /// Visits at least every key whose row may differ between two collections.
     pub pair_rows: fn(&Value, &Value, &mut VisitRow),
 }
