@@ -2,8 +2,10 @@
 
 use std::hash::Hash;
 
-pub use crate::form::controls::model::{
-    FormFallback, FormFields, FormOptions, FormProbe, in_words, model_editor,
+pub use crate::form::controls::{
+    model::{FormFields, FormOptions, model_editor},
+    probe::{FormFallback, FormProbe},
+    words::in_words,
 };
 pub use crate::model::{
     shape::FieldInfo,

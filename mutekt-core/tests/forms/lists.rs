@@ -1,3 +1,5 @@
+use std::net::Ipv4Addr;
+
 use mutekt_core::form::ListControl;
 use mutekt_core::prelude::*;
 
@@ -117,4 +119,29 @@ fn a_recursive_model_is_described_and_checked_as_deep_as_it_goes() {
     assert_eq!(shown(&form, &weight), "Enter 9 or less");
     tree.branches.set(Vec::new());
     assert!(form.is_valid().get());
+}
+
+#[test]
+fn a_type_with_only_the_users_control_still_gets_a_switch_or_a_list_around_it() {
+    #[derive(Clone, PartialEq, Default, MutableModel)]
+    struct Network {
+        colors: Vec<[u8; 3]>,
+        gateway: Option<Ipv4Addr>,
+    }
+    let network = MutableNetwork::default();
+    let form = Form::new(&network);
+    form.create_with(|| Ipv4Addr::LOCALHOST);
+    let fields = fields_of(&form.root());
+    let (colors, gateway) = (control!(fields[0], List), control!(fields[1], Optional));
+
+    assert!(colors.add());
+    assert_eq!(
+        colors.rows().get()[0].handle::<[u8; 3]>().unwrap().get(),
+        [0; 3]
+    );
+    gateway.is_on().set(true);
+    assert_eq!(
+        gateway.inner().unwrap().handle::<Ipv4Addr>().unwrap().get(),
+        Ipv4Addr::LOCALHOST
+    );
 }

@@ -4,7 +4,10 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Generics, Meta, ext::IdentExt, spanned::Spanned};
+use syn::{
+    GenericArgument, Generics, Meta, PathArguments, PathSegment, Type, ext::IdentExt, parse_quote,
+    spanned::Spanned,
+};
 
 use crate::{
     choices::Choices,
@@ -17,7 +20,10 @@ pub fn of_model(model: &Model, generics: &Generics) -> TokenStream {
     let probe = quote!(#core::__private::FormProbe);
 
     let fields = model.fields.iter().map(|field| {
-        let (ty, options) = (&field.ty, options(field));
+        let (ty, mut options) = (&field.ty, options(field));
+        if may_hold_unknown_items(ty) {
+            options.extend(quote!(.around_items(#probe::<#ty>::AROUND_DEFAULT, #probe::<#ty>::AROUND)));
+        }
         if options.is_empty() {
             quote!(__fields.plain(#probe::<#ty>::editor);)
         } else {
@@ -38,6 +44,31 @@ pub fn of_model(model: &Model, generics: &Generics) -> TokenStream {
                 #probe::<Self>::with_default(#editor)
             }
         }
+    }
+}
+
+/// Whether it is spelled as an `Option` or a `Vec`. A wrong guess costs only a probe that finds
+/// nothing, and a right one lets the user's control for the items appear inside it.
+fn may_hold_unknown_items(ty: &Type) -> bool {
+    let Some(container) = last_segment(ty).filter(|it| it.ident == "Option" || it.ident == "Vec")
+    else {
+        return false;
+    };
+    let PathArguments::AngleBracketed(arguments) = &container.arguments else {
+        return false;
+    };
+    let Some(GenericArgument::Type(item)) = arguments.args.first() else {
+        return false;
+    };
+    const COMMON: [&str; 8] = ["String", "bool", "f32", "f64", "i32", "u32", "u64", "usize"];
+    !last_segment(item).is_some_and(|item| COMMON.iter().any(|known| item.ident == known))
+}
+
+fn last_segment(ty: &Type) -> Option<&PathSegment> {
+    match ty {
+        Type::Path(ty) => ty.path.segments.last(),
+        Type::Group(group) => last_segment(&group.elem),
+        _ => None,
     }
 }
 
@@ -69,7 +100,17 @@ fn options(field: &Field) -> TokenStream {
 
 pub fn of_choices(choices: &Choices) -> TokenStream {
     let (core, name) = (&choices.core, choices.name);
-    let (parameters, arguments, clause) = choices.generics.split_for_impl();
+    // As for a model, an unfit type is reported once, by the check, and not by each line here.
+    let mut generics = choices.generics.clone();
+    generics
+        .make_where_clause()
+        .predicates
+        .push(parse_quote!(for<'__a> Self: #core::StateValue));
+    let (parameters, arguments, clause) = generics.split_for_impl();
+    let check = generics
+        .params
+        .is_empty()
+        .then(|| quote!(const _: () = #core::__private::check_field::<#name>();));
     let variants = choices.variants.iter().map(|(variant, label)| {
         let label = label.as_ref().map_or_else(
             || {
@@ -83,6 +124,8 @@ pub fn of_choices(choices: &Choices) -> TokenStream {
     let count = choices.variants.len().to_token_stream();
 
     quote! {
+        #check
+
         #[automatically_derived]
         impl #parameters #core::FormValue for #name #arguments #clause {
             #[inline]

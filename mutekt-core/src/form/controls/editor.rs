@@ -17,8 +17,11 @@ pub struct Editor<T: StateValue> {
     pub(super) key_of: Option<fn(&mut T) -> &mut dyn Any>,
     /// Set where rows of a `Vec` can be followed by key.
     pub(super) keyed_vec: Option<BuildList<Vec<T>, T>>,
+    /// Stands in for the editor of a type that has none.
+    pub(super) is_unknown: bool,
 }
 
+pub(super) type MakeEditor<T> = fn() -> Editor<T>;
 type Build<T> = dyn Fn(&Mutable<T>, &About) -> Built;
 pub(super) type BuildList<C, T> = fn(&Mutable<C>, fn() -> Editor<T>, &About) -> ListControl;
 
@@ -78,6 +81,7 @@ impl<T: StateValue> Editor<T> {
             blank: None,
             key_of: None,
             keyed_vec: None,
+            is_unknown: false,
         }
     }
 }

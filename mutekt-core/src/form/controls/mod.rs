@@ -20,8 +20,10 @@ pub(crate) mod model;
 mod number;
 mod optional;
 mod overrides;
+pub(crate) mod probe;
 mod ranges;
 mod value;
+pub(crate) mod words;
 
 pub use choice::ChoiceControl;
 pub use editor::Editor;

@@ -2,6 +2,7 @@
 
 use std::any::Any;
 
+use super::editor::MakeEditor;
 use super::{Control, Editor, ListControl, NumberControl, OptionalControl};
 use crate::{Keyed, List, StateValue};
 
@@ -12,7 +13,7 @@ use crate::{Keyed, List, StateValue};
 /// and is a [`Control::Custom`].
 ///
 /// Implement it by hand to offer a few values of a type, or to let a type with a control of your
-/// own appear inside options and lists:
+/// own appear at any depth of options and lists:
 ///
 /// ```
 /// use mutekt_core::{form::Editor, prelude::*};
@@ -70,17 +71,24 @@ with_numbers!(numbers);
 
 impl<T: FormValue> FormValue for Option<T> {
     fn editor() -> Editor<Self> {
-        Editor::of(|place, about| Control::Optional(OptionalControl::new(place, T::editor, about)))
-            .starting_from(|| None)
+        option_editor(T::editor)
     }
+}
+
+pub(super) fn option_editor<T: StateValue>(item: MakeEditor<T>) -> Editor<Option<T>> {
+    Editor::of(move |place, about| Control::Optional(OptionalControl::new(place, item, about)))
+        .starting_from(|| None)
 }
 
 impl<T: FormValue> FormValue for Vec<T> {
     fn editor() -> Editor<Self> {
-        let build = T::editor().keyed_vec.unwrap_or(ListControl::by_index);
-        Editor::of(move |place, about| Control::List(build(place, T::editor, about)))
-            .starting_from(Self::new)
+        vec_editor(T::editor)
     }
+}
+
+pub(super) fn vec_editor<T: StateValue>(item: MakeEditor<T>) -> Editor<Vec<T>> {
+    let build = item().keyed_vec.unwrap_or(ListControl::by_index);
+    Editor::of(move |place, about| Control::List(build(place, item, about))).starting_from(Vec::new)
 }
 
 impl<T: FormValue + Keyed> FormValue for List<T> {
@@ -102,5 +110,8 @@ pub(super) fn editor_by_type_id<T: StateValue>() -> Editor<T> {
     }
     first_that_is_t!(String bool);
     with_numbers!(first_that_is_t);
-    Editor::custom()
+    Editor {
+        is_unknown: true,
+        ..Editor::custom()
+    }
 }

@@ -1,0 +1,8 @@
+use mutekt_core::prelude::*;
+
+#[derive(Clone, FormValue)]
+enum Proxy {
+    Direct,
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use mutekt_core::prelude::*;
+
+#[derive(Clone, PartialEq, FormValue)]
+enum Proxy {
+    #[mutekt(secret)]
+    Direct,
+}
+
+fn main() {}

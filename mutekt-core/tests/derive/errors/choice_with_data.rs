@@ -1,0 +1,9 @@
+use mutekt_core::prelude::*;
+
+#[derive(Clone, PartialEq, FormValue)]
+enum Proxy {
+    Direct,
+    Manual(String),
+}
+
+fn main() {}
