@@ -9,6 +9,7 @@ mod heard;
 #[path = "../support/polling.rs"]
 mod polling;
 
+mod consistency;
 mod costs;
 mod gone;
 mod leaks;

@@ -29,9 +29,9 @@ fn a_row_two_hundred_levels_down_is_written_heard_and_removed() {
 }
 
 #[test]
-fn a_chain_of_five_hundred_derived_values_is_read_and_dropped() {
+fn a_chain_of_a_thousand_derived_values_is_read_and_dropped() {
     let first = Mutable::from_value(0);
-    let length = 500;
+    let length = 1_000;
     let last = (0..length).fold(first.as_state_flow(), |flow, _| flow.map(|n| n + 1));
     let heard = Heard::changes_of(&last);
     first.set(1);

@@ -15,20 +15,29 @@ use crate::{
 
 impl Derived {
     /// `None` if the reading must start again.
+    ///
+    /// A chain of derived values recurses through here, so all else is kept out of its stack frame.
     pub(super) fn evaluate(&self, reading: &mut Reading) -> Option<Sample> {
-        if let Some(cached) = &*self.cached.lock()
-            && cached.checked_in == reading.id
-        {
-            return Some(cached.result.clone());
+        if let known @ Some(_) = self.result_in(reading) {
+            return known;
         }
-        if let Some(result) = reading.outdated.get(&self.id) {
-            return Some(result.clone());
-        }
-
         let mut samples = Vec::with_capacity(self.inputs.len());
         for input in &self.inputs {
             samples.push(reading.sample(&input.source)?);
         }
+        self.evaluate_from(samples, reading)
+    }
+
+    #[inline(never)]
+    fn result_in(&self, reading: &Reading) -> Option<Sample> {
+        match &*self.cached.lock() {
+            Some(cached) if cached.checked_in == reading.id => Some(cached.result.clone()),
+            _ => reading.outdated.get(&self.id).cloned(),
+        }
+    }
+
+    #[inline(never)]
+    fn evaluate_from(&self, mut samples: Vec<Sample>, reading: &mut Reading) -> Option<Sample> {
         let followed = self.choose_followed(&samples);
         if let Some(followed) = &followed {
             samples.push(reading.sample(&followed.source)?);

@@ -40,14 +40,16 @@ impl Reading {
     pub(super) fn sample(&mut self, source: &Source) -> Option<Sample> {
         match source {
             Source::Derived(derived) => derived.evaluate(self),
-            Source::Place(place) => {
-                add_place(&mut self.places, place);
-                if self.version_of(place).is_none() {
-                    self.versions.push(place.store.version());
-                }
-                Sample::of_place(place, self.version_of(place)?.clone())
-            }
+            Source::Place(place) => self.sample_place(place),
         }
+    }
+
+    fn sample_place(&mut self, place: &Arc<Place>) -> Option<Sample> {
+        add_place(&mut self.places, place);
+        if self.version_of(place).is_none() {
+            self.versions.push(place.store.version());
+        }
+        Sample::of_place(place, self.version_of(place)?.clone())
     }
 
     pub fn version_of(&self, place: &Place) -> Option<&Version> {
