@@ -65,8 +65,9 @@ pub fn commit_changes<H: Writable>(
         return false;
     }
     if merge::is_divisible(shape, base, &edited) {
+        let mut replaced = Vec::new();
         Edit::edit(handle, &mut |current| {
-            merge::apply(shape, base, &edited, current, incomparable)
+            merge::apply(shape, base, &edited, current, incomparable, &mut replaced)
         });
     } else {
         handle.set(edited);

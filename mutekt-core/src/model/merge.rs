@@ -1,5 +1,7 @@
 //! Applies the difference between two values to a third.
 
+use std::sync::Arc;
+
 use super::{
     shape::{Inside, Shape},
     value::AnyValue,
@@ -52,28 +54,35 @@ fn is_leaf_edited(
 }
 
 /// Copies into `target` the parts of `edited` that differ from `base`.
+///
+/// What they replace goes to `replaced`, to be dropped once the write is over.
 pub(crate) fn apply(
     shape: &Shape,
     base: &dyn AnyValue,
     edited: &dyn AnyValue,
     target: &mut dyn AnyValue,
     incomparable: Incomparable,
+    replaced: &mut Vec<Arc<dyn AnyValue>>,
 ) {
     match (shape.inside, both_some(shape, base, edited)) {
         (Inside::Fields(layout), _) => {
             for (index, field) in (layout.fields)().iter().enumerate() {
                 let (base, edited) = ((layout.get)(base, index), (layout.get)(edited, index));
                 let target = (layout.get_mut)(target, index);
-                apply(&field.shape, base, edited, target, incomparable);
+                apply(&field.shape, base, edited, target, incomparable, replaced);
             }
         }
         // If the option has since become `None`, this is a late write to a place that is gone.
         (Inside::Items(items), Some((base, edited))) => {
             (items.edit_each)(target, &mut |_, target| {
-                apply(items.shape, base, edited, target, incomparable);
+                apply(items.shape, base, edited, target, incomparable, replaced);
             });
         }
-        _ if is_leaf_edited(shape, base, edited, incomparable) => target.copy_from(edited),
+        _ if is_leaf_edited(shape, base, edited, incomparable) => {
+            let mut value = edited.duplicate();
+            target.swap_with(Arc::get_mut(&mut value).expect("a fresh copy is not shared"));
+            replaced.push(value);
+        }
         _ => {}
     }
 }

@@ -9,7 +9,10 @@ use std::{
 };
 
 use futures::Stream;
-use mutekt_core::prelude::*;
+use mutekt_core::{
+    adapter::{Incomparable, commit_changes},
+    prelude::*,
+};
 
 use crate::{
     heard::Heard,
@@ -167,6 +170,15 @@ fn the_drop_of_a_replaced_value_may_write_the_model() {
         assert_eq!(model.drops.get(), 12, "the refused draft is dropped too");
         model.held.set(None);
     }
+}
+
+#[test]
+fn the_drop_of_a_value_that_an_adapter_replaces_may_write_the_model() {
+    let model = MutableHolder::default();
+    model.held.set(Some(CountsDrops(model.drops.clone())));
+    let base = model.get();
+    commit_changes(&model, &base, Holder::default(), Incomparable::Skip);
+    assert!(model.held.with(Option::is_none) && model.drops.get() > 0);
 }
 
 #[test]

@@ -58,11 +58,7 @@ impl ListControl {
                 rows.push(row);
                 true
             },
-            remove: |rows, &index| {
-                if index < rows.len() {
-                    rows.remove(index);
-                }
-            },
+            remove: |rows, &index| (index < rows.len()).then(|| rows.remove(index)),
         };
         let keys = place.map(|rows| (0..rows.len()).collect());
         Self::new(place, keys, access, editor, about)
@@ -80,9 +76,8 @@ impl ListControl {
                 is_new.then(|| rows.push(row)).is_some()
             },
             remove: |rows, key| {
-                if let Some(index) = rows.iter().position(|row| row.key() == key) {
-                    rows.remove(index);
-                }
+                let index = rows.iter().position(|row| row.key() == key)?;
+                Some(rows.remove(index))
             },
         };
         Self::new(place, place.keys(), access, editor, about)
@@ -96,7 +91,7 @@ impl ListControl {
         let access = Access {
             row: Mutable::<List<T>>::row,
             push: |rows, row| rows.push(row).is_ok(),
-            remove: |rows, key| drop(rows.remove(key)),
+            remove: List::remove,
         };
         Self::new(place, place.keys(), access, editor, about)
     }
@@ -138,7 +133,7 @@ impl fmt::Debug for ListControl {
 struct Access<C: StateValue, K, T: StateValue> {
     row: fn(&Mutable<C>, &K) -> Option<Mutable<T>>,
     push: fn(&mut C, T) -> bool,
-    remove: fn(&mut C, &K),
+    remove: fn(&mut C, &K) -> Option<T>,
 }
 
 struct Rows<C: StateValue, K: StateValue, T: StateValue> {
@@ -217,7 +212,8 @@ impl<C: StateValue, K: StateValue + Eq + Hash, T: StateValue> Edits for Rows<C, 
                 let mut highest = lock(&self.highest_removed);
                 *highest = number.max(*highest);
             }
-            self.place.update(|rows| (self.access.remove)(rows, &key));
+            let remove = |rows: &mut C| (self.access.remove)(rows, &key).ok_or(());
+            let _dropped_after_the_write = self.place.try_update(remove);
         }
     }
 }
