@@ -8,7 +8,9 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use super::flow_cache::Spot;
-use crate::{PlaceId, Readable, StateFlow, adapter, combine};
+use crate::model::merge::{Incomparable, is_edited};
+use crate::state::handles::sealed::Handle;
+use crate::{PlaceId, Readable, StateFlow, combine};
 
 pub(super) type Findings = StateFlow<Vec<Problem>>;
 
@@ -115,9 +117,10 @@ pub(super) fn join(findings: &[Findings]) -> Findings {
     }
 }
 
-/// The place's own equality, but a value that equals nothing is not taken for an edit of itself.
+/// The place's own equality, but a field that equals nothing is not taken for an edit of itself.
 pub(super) fn unchanged<R: Readable>(place: &R, a: &R::Value, b: &R::Value) -> bool {
-    adapter::same(place, a, b) || !(adapter::same(place, a, a) || adapter::same(place, b, b))
+    let shape = Handle::source(place).shape();
+    (shape.same)(a, b) || !is_edited(shape, a, b, Incomparable::Skip)
 }
 
 /// Holds a value in a flow without ever comparing it: each new one counts as a change.

@@ -35,7 +35,7 @@ impl<T: StateValue> Submits<T> {
 #[must_use = "dropping it ends the submit"]
 pub struct Submission<T: StateValue> {
     value: Snapshot<T>,
-    running: Running<T>,
+    form: Form<T>,
 }
 
 impl<T: StateValue> Deref for Submission<T> {
@@ -48,7 +48,13 @@ impl<T: StateValue> Deref for Submission<T> {
 
 impl<T: StateValue> Drop for Submission<T> {
     fn drop(&mut self) {
-        self.running.set(None);
+        let (ledger, submits) = (&self.form.0.ledger, &self.form.0.submits);
+        // No submit begins with a refusal standing, so any that stands now is this one's.
+        let refusals = ledger.refusals.get();
+        submits.running.set(None);
+        if refusals.iter().any(|it| it.place != ledger.place) {
+            submits.failures.update(|count| *count += 1);
+        }
     }
 }
 
@@ -120,9 +126,8 @@ impl<T: StateValue> Form<T> {
                     .await
                     .ok()?;
                 candidate = form.judge()?;
-                submission
-                    .running
-                    .set(Some(Held::new(candidate.value.clone())));
+                let value = Held::new(candidate.value.clone());
+                form.0.submits.running.set(Some(value));
             }
             let output = action(candidate.value).await;
             drop(submission);
@@ -135,7 +140,8 @@ impl<T: StateValue> Form<T> {
         self.0.submits.is_running.clone()
     }
 
-    /// Counts the submits that found an error. Adapters move the focus when it changes.
+    /// Counts the submits that found an error, or ended with a server's on a field.
+    /// Adapters move the focus when it changes.
     pub fn failed_submits(&self) -> StateFlow<u64> {
         self.0.submits.failures.as_state_flow()
     }
@@ -176,7 +182,7 @@ impl<T: StateValue> Form<T> {
         let is_ours = running.compare_and_set(&None, Some(Held::new(value.clone())));
         is_ours.then(|| Submission {
             value,
-            running: running.clone(),
+            form: self.clone(),
         })
     }
 

@@ -22,6 +22,33 @@ fn a_value_that_equals_nothing_is_not_dirty_by_itself() {
 }
 
 #[test]
+fn a_field_that_equals_nothing_does_not_hide_an_edit_of_another() {
+    #[derive(Clone, PartialEq, MutableModel)]
+    struct Pin {
+        position: (f32, f32),
+        name: String,
+    }
+    let (position, name) = ((f32::NAN, 0.0), String::new());
+    let pin = Pin { position, name }.mutable();
+    let form = Form::new(&pin);
+    assert!(!form.is_dirty().get());
+    pin.name.set("Home".into());
+    assert!(form.is_dirty().get());
+}
+
+#[test]
+fn a_submit_that_a_server_refuses_counts_as_failed_once_it_ends() {
+    let (fields, form) = booking();
+    drop(form.begin_submit());
+    let running = form.begin_submit().unwrap();
+    form.set_error(&fields.email, "Taken");
+    form.set_error(&fields.repeat, "Too short");
+    assert_eq!(form.failed_submits().get(), 0);
+    drop(running);
+    assert_eq!(form.failed_submits().get(), 1);
+}
+
+#[test]
 fn a_row_is_compared_with_the_clean_row_of_its_key() {
     let (fields, form) = booking();
     fields.guests.push(guest(1, "Ada")).unwrap();
