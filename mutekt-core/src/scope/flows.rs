@@ -139,7 +139,7 @@ impl ScopeHandle {
     /// ```
     #[track_caller]
     pub fn debounce<R: Readable>(&self, source: &R, quiet: Duration) -> StateFlow<R::Value> {
-        let state = Mutable::from_value(source.get());
+        let state = Mutable::copy_of(source);
         let flow = state.as_state_flow();
         let source = source.to_state_flow();
         self.collect_latest(source.stream(), move |value| {

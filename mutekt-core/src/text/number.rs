@@ -14,28 +14,27 @@ use super::{Codec, ParseError, TextKind};
     message = "`{Self}` is not a number, a `String` or an `Option` of one",
     note = "`Codec::standard()` reads and writes any `FromStr + Display` type"
 )]
-pub trait Builtin: sealed::HasCodec {}
-
-mod sealed {
-    pub trait HasCodec: Sized + 'static {
-        fn codec() -> super::Codec<Self>;
-    }
+pub trait Builtin: sealed::Sealed {
+    /// The format that `parse` and `display` use, for a control that takes a [`Codec`].
+    fn codec() -> Codec<Self>;
 }
 
-use sealed::HasCodec;
+mod sealed {
+    pub trait Sealed: Sized + 'static {}
+}
 
 macro_rules! builtins {
     ($($ty:ty => $codec:expr,)*) => {$(
-        impl Builtin for $ty {}
-        impl Builtin for Option<$ty> {}
+        impl sealed::Sealed for $ty {}
+        impl sealed::Sealed for Option<$ty> {}
 
-        impl HasCodec for $ty {
+        impl Builtin for $ty {
             fn codec() -> Codec<Self> {
                 $codec
             }
         }
 
-        impl HasCodec for Option<$ty> {
+        impl Builtin for Option<$ty> {
             fn codec() -> Codec<Self> {
                 <$ty>::codec().optional()
             }
@@ -65,7 +64,7 @@ numbers! {
 
 builtins! { String => Codec::standard(), }
 
-fn codec_if<T: 'static, Number: HasCodec>() -> Option<Codec<T>> {
+fn codec_if<T: 'static, Number: Builtin>() -> Option<Codec<T>> {
     if TypeId::of::<T>() != TypeId::of::<Number>() {
         return None;
     }

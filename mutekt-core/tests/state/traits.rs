@@ -33,6 +33,16 @@ fn handles_cross_threads_and_streams_need_no_pinning() {
 }
 
 #[test]
+fn handles_cross_catch_unwind_without_an_assertion() {
+    let model = MutableSample::default();
+    let (flow, before) = (model.as_state_flow(), model.snapshot());
+    let outcome = std::panic::catch_unwind(|| {
+        model.a.update(|a| *a = (flow.b.get() + 1) / before.b);
+    });
+    assert!(outcome.is_err() && model.snapshot() == before);
+}
+
+#[test]
 fn debug_shows_the_current_value() {
     let count = Mutable::from_value(3);
     let shown = format!(

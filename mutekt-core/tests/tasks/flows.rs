@@ -158,6 +158,29 @@ async fn debounce_delivers_the_last_value_of_a_source_that_closes() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn debounce_keeps_its_sources_equality_and_secrets() {
+    #[derive(Clone, Debug, PartialEq, Default, MutableModel)]
+    struct Safe {
+        angle: f64,
+        #[mutekt(secret)]
+        code: String,
+    }
+    let (scope, safe) = (Scope::new(), MutableSafe::default());
+    safe.code.set("hunter2".into());
+    let angle = scope.debounce(&safe.angle, ms(300));
+    let heard = angle.transitions(8);
+    let (whole, code) = (
+        scope.debounce(&safe, ms(300)),
+        scope.debounce(&safe.code, ms(300)),
+    );
+    assert!(!format!("{whole:?} {code:?}").contains("hunter2"));
+
+    safe.angle.set(-0.0);
+    drop(safe);
+    assert_eq!(heard.count().await, 2);
+}
+
+#[tokio::test(start_paused = true)]
 async fn ticks_start_at_once_and_do_not_pile_up_behind_slow_work() {
     let start = Instant::now();
     let refreshes = ticks(ms(100)).then(|tick| async move {

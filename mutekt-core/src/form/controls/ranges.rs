@@ -76,6 +76,7 @@ pub trait IntoLimits<N> {
     fn into_limits(self) -> Limits<N>;
 }
 
+#[diagnostic::do_not_recommend]
 impl<N> IntoLimits<N> for RangeInclusive<N> {
     fn into_limits(self) -> Limits<N> {
         let (min, max) = self.into_inner();
@@ -86,6 +87,7 @@ impl<N> IntoLimits<N> for RangeInclusive<N> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<N> IntoLimits<N> for RangeFrom<N> {
     fn into_limits(self) -> Limits<N> {
         Limits {
@@ -95,6 +97,7 @@ impl<N> IntoLimits<N> for RangeFrom<N> {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<N> IntoLimits<N> for RangeToInclusive<N> {
     fn into_limits(self) -> Limits<N> {
         Limits {

@@ -3,7 +3,7 @@ use std::{fmt, sync::Arc};
 use super::{
     Mutable, Readable, StateFlow,
     flow::FlowParts,
-    sealed::{Edit, Handle},
+    sealed::{Edit, HasParts},
 };
 use crate::StateValue;
 
@@ -50,9 +50,9 @@ impl<T> Binding<T> {
     }
 }
 
-impl<T> Handle for Binding<T> {
+impl<T> HasParts for Binding<T> {
     fn flow_parts(this: &Self) -> &Arc<FlowParts> {
-        Handle::flow_parts(&this.flow)
+        HasParts::flow_parts(&this.flow)
     }
 }
 

@@ -3,10 +3,11 @@ use std::{
     fmt,
     marker::PhantomData,
     ops::Deref,
+    panic::RefUnwindSafe,
     sync::{Arc, OnceLock},
 };
 
-use super::{Readable, sealed::Handle};
+use super::{Readable, sealed::HasParts};
 use crate::{
     Mutable, MutableModel, StateValue,
     model::{Field, FieldBuilder, StateFlowKind, shape::Layout, value::wrong_type},
@@ -36,12 +37,15 @@ pub struct StateFlow<T> {
 }
 
 pub struct FlowParts {
-    pub source: Source,
+    pub(super) source: Source,
     fields: FieldsCache,
 }
 
+/// A derived value that panics keeps its last result.
+impl RefUnwindSafe for FlowParts {}
+
 impl FlowParts {
-    pub fn new(source: Source) -> Arc<Self> {
+    pub(super) fn new(source: Source) -> Arc<Self> {
         Arc::new(Self {
             source,
             fields: FieldsCache::default(),
@@ -91,7 +95,7 @@ impl<M: MutableModel> StateFlow<M> {
     }
 }
 
-impl<T> Handle for StateFlow<T> {
+impl<T> HasParts for StateFlow<T> {
     #[inline]
     fn flow_parts(this: &Self) -> &Arc<FlowParts> {
         &this.parts

@@ -30,14 +30,20 @@ pub(crate) mod sealed {
     use super::flow::FlowParts;
     use crate::state::source::Source;
 
-    pub trait Handle {
+    /// Code that is generic over `Readable` can call this, so what it returns is opaque out there.
+    pub trait HasParts {
         fn flow_parts(this: &Self) -> &Arc<FlowParts>;
+    }
 
+    /// A source can write its place, so this is no supertrait of a public one.
+    pub trait Handle: HasParts {
         #[inline]
         fn source(this: &Self) -> &Source {
             &Self::flow_parts(this).source
         }
     }
+
+    impl<H: HasParts> Handle for H {}
 
     pub trait Edit<T> {
         /// One write of the current value as `edit` changes it.

@@ -1,11 +1,17 @@
 use std::{
-    convert::Infallible, fmt, marker::PhantomData, mem, ops::Deref, panic::Location, sync::Arc,
+    convert::Infallible,
+    fmt,
+    marker::PhantomData,
+    mem,
+    ops::Deref,
+    panic::{Location, RefUnwindSafe},
+    sync::Arc,
 };
 
 use super::{
     Readable, StateFlow,
     flow::{FieldsCache, FlowParts},
-    sealed::Handle,
+    sealed::HasParts,
 };
 use crate::{
     MutableModel, StateValue, WriteError,
@@ -54,6 +60,9 @@ struct MutableParts {
     fields: FieldsCache,
     writers: Arc<Writers>,
 }
+
+/// A write that panics commits nothing.
+impl RefUnwindSafe for MutableParts {}
 
 impl MutableParts {
     fn new(place: Place, writers: Arc<Writers>) -> Arc<Self> {
@@ -183,6 +192,13 @@ impl<T: StateValue> Mutable<T> {
         StateFlow::from_parts(self.parts.flow.clone())
     }
 
+    /// A new model that starts at `other`'s value, and has its equality and its secrets.
+    #[cfg(feature = "scope")]
+    pub(crate) fn copy_of(other: &impl Readable<Value = T>) -> Self {
+        let shape = super::sealed::Handle::source(other).shape();
+        Self::from_parts(MutableParts::root(Arc::new(other.get()), shape))
+    }
+
     /// True while the model has subscribers.
     #[cfg(feature = "scope")]
     pub(crate) fn demand(&self) -> StateFlow<bool> {
@@ -226,7 +242,7 @@ fn warn(error: WriteError, caller: &Location) {
     log::warn!("{error} (at {caller})");
 }
 
-impl<T> Handle for Mutable<T> {
+impl<T> HasParts for Mutable<T> {
     #[inline]
     fn flow_parts(this: &Self) -> &Arc<FlowParts> {
         &this.parts.flow

@@ -1,6 +1,9 @@
 use std::sync::Arc;
 
-use super::{Binding, PlaceId, Snapshot, StateFlow, sealed::Handle};
+use super::{
+    Binding, PlaceId, Snapshot, StateFlow,
+    sealed::{Handle, HasParts},
+};
 use crate::{
     StateStream, StateValue, Subscription, Transitions, WaitFor,
     state::{derived::Derived, source::Source},
@@ -10,7 +13,7 @@ use crate::{
 ///
 /// No method waits for a writer's closure, and none holds a lock while your code runs. Once a place
 /// is gone, they all see the last value that it had. The trait is sealed.
-pub trait Readable: Handle + Clone + Send + Sync + 'static {
+pub trait Readable: HasParts + Clone + Send + Sync + 'static {
     /// The type of the value.
     type Value: StateValue;
 
@@ -90,6 +93,9 @@ pub trait Readable: Handle + Clone + Send + Sync + 'static {
     /// It holds `capacity` values, and at least one. Past that it drops the oldest and yields
     /// [`Lagged`](crate::Lagged) with their number, so writers never wait for it. It ends as
     /// [`stream`](Self::stream) does.
+    ///
+    /// When a [`flat_map`](Self::flat_map) switches, recording joins the new flow a moment later, at
+    /// its latest value.
     fn transitions(&self, capacity: usize) -> Transitions<Self::Value> {
         Transitions::new(Self::source(self).clone(), capacity)
     }

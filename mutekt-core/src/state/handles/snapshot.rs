@@ -1,4 +1,10 @@
-use std::{fmt, marker::PhantomData, ops::Deref};
+use std::{
+    fmt,
+    hash::{Hash, Hasher},
+    marker::PhantomData,
+    ops::Deref,
+    panic::{RefUnwindSafe, UnwindSafe},
+};
 
 use crate::{StateValue, model::secrets, state::store::View};
 
@@ -50,6 +56,16 @@ impl<T: PartialEq + 'static> PartialEq for Snapshot<T> {
 }
 
 impl<T: Eq + 'static> Eq for Snapshot<T> {}
+
+impl<T: Hash + 'static> Hash for Snapshot<T> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        T::hash(self, state);
+    }
+}
+
+impl<T: RefUnwindSafe> UnwindSafe for Snapshot<T> {}
+
+impl<T: RefUnwindSafe> RefUnwindSafe for Snapshot<T> {}
 
 /// The value's own `Debug`, with `#[mutekt(secret)]` fields masked.
 impl<T: StateValue + fmt::Debug> fmt::Debug for Snapshot<T> {
