@@ -1,1 +1,73 @@
-//! mutekt-leptos
+//! Binds [Mutekt](mutekt_core) state to [Leptos](leptos): as signals, and to every HTML control.
+//!
+//! ```
+//! use leptos::prelude::*;
+//! use mutekt_core::prelude::*;
+//! use mutekt_leptos::prelude::*;
+//!
+//! #[derive(Clone, PartialEq, Default, MutableModel)]
+//! struct Order { name: String, count: u32, gift: bool }
+//!
+//! #[component]
+//! fn OrderForm(order: MutableOrder) -> impl IntoView {
+//!     view! {
+//!         <input {..order.name.bind_text()}/>
+//!         <input inputmode="numeric" {..order.count.bind_text()}/>
+//!         <input type="checkbox" {..order.gift.bind_checkbox()}/>
+//!         <p>{order.count.signal()} " for " {order.name.signal()}</p>
+//!     }
+//! }
+//! ```
+//!
+//! | To | Use |
+//! | --- | --- |
+//! | Show a value | [`signal`](SignalExt::signal), [`signals`](SignalExt::signals) |
+//! | Bind a control of your own markup | [`BindExt`] |
+//! | Give a component an `RwSignal` | [`rw_signal`](RwSignalExt::rw_signal), [`rw_signals`](RwSignalExt::rw_signals) |
+//! | Show a list or an option | [`Rows`], [`VirtualRows`], [`IfSome`] |
+//! | Show a [`Form`](mutekt_core::Form) | [`Field`], [`AutoForm`] |
+//! | Undo with the keyboard | [`undo_shortcuts`] |
+//! | Handle one-off events | [`on_event`](InboxExt::on_event) |
+//! | Share a view-model | [`provide_view_model`], [`expect_view_model`] |
+//!
+//! This crate has no features. It follows the `csr`, `hydrate` or `ssr` feature that your program
+//! gives Leptos, and its signals also work natively with nothing but an `Owner`.
+//!
+//! # Threads
+//!
+//! The model may be written from any thread. A `signal()` can be read at any time. An `RwSignal`
+//! keeps Leptos's own limit, that a read which races another thread's write can panic.
+
+#![forbid(unsafe_code)]
+#![deny(missing_docs)]
+
+mod context;
+mod controls;
+mod dom;
+mod events;
+mod form;
+mod prop;
+mod renderer;
+mod shortcuts;
+mod signals;
+mod views;
+
+pub use context::{ViewModel, expect_view_model, provide_view_model, use_view_model};
+pub use controls::{BindExt, ControlBinding, IntoChoices};
+pub use events::InboxExt;
+pub use form::{AutoForm, AutoFormProps, Field, FieldProps, FormControls};
+pub use prop::HandleProp;
+pub use shortcuts::undo_shortcuts;
+pub use signals::{RwSignalExt, RwSignalKind, SignalExt, SignalKind};
+pub use views::{
+    IfSome, IfSomeProps, OptionHandle, Rows, RowsHandle, RowsProps, VirtualRows, VirtualRowsProps,
+};
+
+/// What a screen needs. It can be glob-imported beside Leptos's prelude and Mutekt's others.
+pub mod prelude {
+    pub use crate::{
+        AutoForm, BindExt, Field, FormControls, IfSome, InboxExt, Rows, RwSignalExt, SignalExt,
+        ViewModel, VirtualRows, expect_view_model, provide_view_model, undo_shortcuts,
+        use_view_model,
+    };
+}

@@ -1,0 +1,120 @@
+//! The DOM side of a control whose value is text.
+//!
+//! `<input>`, `<textarea>` and `<select>` share these properties by name, and web-sys looks them up
+//! by name, so one cast serves all three.
+
+use std::any::Any;
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, HtmlInputElement, InputEvent};
+
+use super::behavior::{Caret, Entry};
+use super::html::{Tag, push_escaped};
+use super::select;
+use crate::dom::{self, MarkupWatch};
+
+fn as_box(element: &Element) -> &HtmlInputElement {
+    element.unchecked_ref()
+}
+
+fn is_select(element: &Element) -> bool {
+    as_box(element).type_() == "select-one"
+}
+
+pub(super) fn write_html(mut tag: Tag<'_>, text: &str) {
+    match tag.name() {
+        "textarea" => {
+            // The HTML parser drops one line break at the start.
+            if text.starts_with(['\n', '\r']) {
+                tag.content.push('\n');
+            }
+            push_escaped(tag.content, text);
+        }
+        "select" => {}
+        _ => tag.attribute("value", text),
+    }
+}
+
+pub(super) fn was_edited(element: &Element) -> bool {
+    if is_select(element) {
+        return select::was_edited(element);
+    }
+    let Entry::Text(text) = read(element) else {
+        return true;
+    };
+    let served = as_box(element).default_value();
+    // The browser tidies what it was served: a slider clamps, and a one-line box drops line breaks.
+    text != served
+        && element.clone_node().is_ok_and(|untouched| {
+            let untouched: HtmlInputElement = untouched.unchecked_into();
+            untouched.set_value(&served);
+            untouched.value() != text
+        })
+}
+
+pub(super) fn read(element: &Element) -> Entry {
+    let text = as_box(element).value();
+    if text.is_empty() && as_box(element).validity().bad_input() {
+        Entry::Unreadable
+    } else {
+        Entry::Text(text)
+    }
+}
+
+pub(super) fn why_unreadable(element: &Element) -> String {
+    let message = match as_box(element).type_().as_str() {
+        "number" => "Enter a number",
+        "time" => "Enter a complete time",
+        _ => "Enter a complete, valid date",
+    };
+    message.to_owned()
+}
+
+pub(super) fn write(element: &Element, text: &str, caret: Caret) {
+    let input = as_box(element);
+    let old = match read(element) {
+        Entry::Text(old) if old == text => return,
+        Entry::Text(old) => old,
+        _ => String::new(),
+    };
+    // A number or date box has no selection.
+    let selection = dom::has_focus(element)
+        .then(|| Some((input.selection_start().ok()??, input.selection_end().ok()??)))
+        .flatten();
+    input.set_value(text);
+    if let Some((start, end)) = selection {
+        let moved = |at| move_caret(at, &old, text, caret);
+        _ = input.set_selection_range(moved(start), moved(end));
+    }
+}
+
+/// Positions count UTF-16 units, as the DOM's do.
+fn move_caret(at: u32, old: &str, new: &str, caret: Caret) -> u32 {
+    let (old, new) = (old.encode_utf16(), new.encode_utf16());
+    let common = old
+        .clone()
+        .zip(new.clone())
+        .take_while(|(a, b)| a == b)
+        .count() as u32;
+    let from_end = (old.count() as u32).saturating_sub(at);
+    if caret == Caret::InPlace && at <= common && from_end > 0 {
+        at
+    } else {
+        (new.count() as u32).saturating_sub(from_end)
+    }
+}
+
+/// A slider's limits and a `<select>`'s options decide what it can show, and may change.
+pub(super) fn follow(element: &Element, show: Box<dyn Fn()>) -> Option<Box<dyn Any>> {
+    let depends_on_markup = is_select(element) || as_box(element).type_() == "range";
+    depends_on_markup.then(|| Box::new(MarkupWatch::new(element, show)) as _)
+}
+
+pub(super) fn is_composing(event: &Event) -> bool {
+    event.dyn_ref().is_some_and(InputEvent::is_composing)
+}
+
+/// Stops the browser from submitting the control's `<form>`, unless the message is empty.
+pub(super) fn set_custom_validity(element: &Element, message: &str) {
+    as_box(element).set_custom_validity(message);
+}

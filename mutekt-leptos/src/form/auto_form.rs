@@ -1,0 +1,129 @@
+//! A whole screen from a model.
+
+use std::sync::Arc;
+
+use leptos::ev::{Event, SubmitEvent};
+use leptos::prelude::*;
+use mutekt_core::{Form, FormValue, Snapshot};
+
+use super::FormControls;
+use super::generate::Generator;
+use crate::HandleProp;
+use crate::SignalExt;
+
+/// A `<form>` with a control for every field of the model, and Submit and Reset buttons.
+///
+/// It handles text, numbers, bools, enums, options, nested models and lists. Labels, help and
+/// ranges come from the fields' attributes and doc comments.
+///
+/// ```
+/// use leptos::prelude::*;
+/// use mutekt_core::prelude::*;
+/// use mutekt_leptos::prelude::*;
+///
+/// #[derive(Clone, PartialEq, Default, MutableModel)]
+/// struct Booking {
+///     /// As on your passport.
+///     name: String,
+///     #[mutekt(range = 0..=4)]
+///     bags: u8,
+/// }
+///
+/// #[component]
+/// fn Book() -> impl IntoView {
+///     let form = Form::new(&MutableBooking::default());
+///     let book = |booking: Snapshot<Booking>| leptos::logging::log!("{} bags", booking.bags);
+///     view! { <AutoForm form=&form submit_label="Book" on_valid=book/> }
+/// }
+/// ```
+///
+/// The markup has no styles, only these classes:
+///
+/// | Class | On |
+/// | --- | --- |
+/// | `mutekt-form` | the `<form>` |
+/// | `mutekt-field` | each field, with its kind: `mutekt-text`, `-number`, `-toggle`, `-choice`, `-optional`, `-group`, `-list` or `-custom` |
+/// | `mutekt-label`, `mutekt-help`, `mutekt-error` | a field's texts; the error is there, and empty, while there is none |
+/// | `mutekt-item`, `mutekt-add`, `mutekt-remove` | a list's rows and buttons |
+/// | `mutekt-actions`, `mutekt-submit`, `mutekt-reset` | the buttons at the end |
+#[component]
+pub fn AutoForm<T>(
+    /// The form to show.
+    #[prop(into)]
+    form: HandleProp<Form<T>>,
+    /// Gets the value after a submit that passed every check.
+    #[prop(optional, into)]
+    on_valid: Option<Callback<(Snapshot<T>,)>>,
+    /// Called in place of [`Form::submit`] and `on_valid`, for a view-model that submits the form itself.
+    #[prop(optional, into)]
+    on_submit: Option<Callback<()>>,
+    /// Controls of your own, for some fields or types.
+    #[prop(optional)]
+    controls: FormControls,
+    /// Whether to show the Submit and Reset buttons.
+    #[prop(default = true)]
+    buttons: bool,
+    /// The text of the Submit button.
+    #[prop(into, default = "Submit".into())]
+    submit_label: TextProp,
+    /// The text of the Reset button.
+    #[prop(into, default = "Reset".into())]
+    reset_label: TextProp,
+    /// The text of a list's Add button.
+    #[prop(into, default = "Add".into())]
+    add_label: TextProp,
+    /// The text of a row's Remove button.
+    #[prop(into, default = "Remove".into())]
+    remove_label: TextProp,
+    /// More content at the end of the `<form>`, such as a status line or buttons of your own.
+    #[prop(optional)]
+    children: Option<Children>,
+) -> impl IntoView
+where
+    T: FormValue,
+{
+    let form = form.0;
+    let generator = Arc::new(Generator {
+        controls,
+        failed_submits: form.failed_submits(),
+        add_label,
+        remove_label,
+    });
+    let is_submitting = form.is_submitting().signal();
+    let buttons = buttons.then(|| actions(submit_label, reset_label, is_submitting));
+
+    let submitted = form.clone();
+    let submit = move |event: SubmitEvent| {
+        event.prevent_default();
+        if let Some(on_submit) = on_submit {
+            on_submit.run(());
+        } else if let (Some(valid), Some(on_valid)) = (submitted.submit(), on_valid) {
+            on_valid.run((valid,));
+        }
+    };
+    let to_reset = form.clone();
+    let reset = move |event: Event| {
+        event.prevent_default();
+        if !is_submitting.get_untracked() {
+            to_reset.reset();
+        }
+    };
+    // Sent before hydration, a form with the default method would put its fields in the address.
+    view! {
+        <form class="mutekt-form" method="post" novalidate on:submit=submit on:reset=reset>
+            {generator.root(&form.root())} {buttons} {children.map(|children| children())}
+        </form>
+    }
+    .into_any()
+}
+
+/// `disabled` would drop the focus from the button that was just pressed.
+fn actions(submit: TextProp, reset: TextProp, is_submitting: Signal<bool>) -> impl IntoView {
+    let is_busy = move || is_submitting.get().then_some("true");
+    view! {
+        <div class="mutekt-actions">
+            <button type="submit" class="mutekt-submit" aria-disabled=is_busy>{move || submit.get()}</button>
+            <button type="reset" class="mutekt-reset" aria-disabled=is_busy>{move || reset.get()}</button>
+        </div>
+    }
+}

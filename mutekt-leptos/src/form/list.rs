@@ -1,0 +1,105 @@
+//! A generated list: its rows, with buttons to add and remove them.
+
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
+use leptos::html::{Button, Div};
+use leptos::prelude::*;
+use mutekt_core::Readable;
+use mutekt_core::form::{FormField, ListControl};
+
+use super::generate::Generator;
+use super::wiring::focus_inside;
+use crate::views::keyed_views;
+use crate::{SignalExt, dom};
+
+/// Known by its place.
+#[derive(Clone, PartialEq)]
+struct Row(FormField);
+
+impl Eq for Row {}
+
+impl Hash for Row {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.place_id().hash(state);
+    }
+}
+
+impl Generator {
+    pub(super) fn list(
+        self: &Arc<Self>,
+        field: &FormField,
+        list: &ListControl,
+        label: TextProp,
+    ) -> AnyView {
+        let is_editable = !field.is_read_only();
+        let (items, add_button) = (NodeRef::<Div>::new(), NodeRef::<Button>::new());
+
+        let rows = list.rows().signal();
+        let keys = move || rows.get().into_iter().map(Row).collect();
+        let (this, of) = (Arc::clone(self), list.clone());
+        let row = move |Row(row)| this.row(&of, row, is_editable, add_button);
+        let rows = keyed_views(keys, row);
+
+        let add = (is_editable && list.can_add()).then(|| {
+            let (list, text, spoken) = (list.clone(), self.add_label.clone(), self.add_label.clone());
+            let add = move |_| {
+                if list.add() {
+                    queue_microtask(move || focus_last(items));
+                }
+            };
+            let spoken = move || format!("{}: {}", spoken.get(), label.get());
+            view! {
+                <button type="button" class="mutekt-add" aria-label=spoken node_ref=add_button on:click=add>
+                    {move || text.get()}
+                </button>
+            }
+        });
+        view! { <div node_ref=items>{rows}</div> {add} }.into_any()
+    }
+
+    fn row(
+        self: &Arc<Self>,
+        list: &ListControl,
+        row: FormField,
+        is_editable: bool,
+        add_button: NodeRef<Button>,
+    ) -> AnyView {
+        let (of, place) = (list.clone(), row.clone());
+        let label = list.rows().map(move |rows| {
+            let position = rows.iter().position(|other| *other == place);
+            of.row_label(position.unwrap_or(rows.len()))
+        });
+        let label = label.signal();
+        let field = self.field(&row, (move || label.get()).into(), true);
+
+        let remove = is_editable.then(|| {
+            let (list, text, spoken) = (
+                list.clone(),
+                self.remove_label.clone(),
+                self.remove_label.clone(),
+            );
+            let remove = move |_| {
+                // This button is about to go, and would take the focus with it.
+                if let Some(add_button) = add_button.get_untracked() {
+                    dom::focus(&add_button);
+                }
+                list.remove(&row);
+            };
+            let spoken = move || format!("{}: {}", spoken.get(), label.get());
+            view! {
+                <button type="button" class="mutekt-remove" aria-label=spoken on:click=remove>
+                    {move || text.get()}
+                </button>
+            }
+        });
+        view! { <div class="mutekt-item">{field} {remove}</div> }.into_any()
+    }
+}
+
+fn focus_last(items: NodeRef<Div>) {
+    let items = items.try_get_untracked().flatten();
+    if let Some(last) = items.and_then(|items| items.last_element_child()) {
+        focus_inside(&last);
+    }
+}

@@ -1,0 +1,13 @@
+//! Screens for a `Form`: one field at a time, or all of them generated.
+
+mod auto_form;
+mod custom;
+mod field;
+mod frame;
+mod generate;
+mod list;
+mod wiring;
+
+pub use auto_form::{AutoForm, AutoFormProps};
+pub use custom::FormControls;
+pub use field::{Field, FieldProps};

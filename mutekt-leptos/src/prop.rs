@@ -1,0 +1,27 @@
+//! Props that take a handle by value or by reference.
+
+use mutekt_core::{Binding, Form, Mutable, StateFlow, StateValue};
+
+/// A handle or a form, as a prop of one of our components. You never need to name it.
+///
+/// It is made from a value or a reference, so `of=&state.notes` and `of=vm.visible()` both work.
+#[derive(Clone, Debug)]
+pub struct HandleProp<H>(pub(crate) H);
+
+macro_rules! from_value_or_reference {
+    ($($handle:ident),*) => {$(
+        impl<T: StateValue> From<$handle<T>> for HandleProp<$handle<T>> {
+            fn from(handle: $handle<T>) -> Self {
+                Self(handle)
+            }
+        }
+
+        impl<T: StateValue> From<&$handle<T>> for HandleProp<$handle<T>> {
+            fn from(handle: &$handle<T>) -> Self {
+                Self(handle.clone())
+            }
+        }
+    )*};
+}
+
+from_value_or_reference!(Mutable, StateFlow, Binding, Form);

@@ -1,0 +1,15 @@
+//! The adapter in Chromium. Real key events and hydration are in the end-to-end tests.
+#![cfg(target_arch = "wasm32")]
+
+mod auto_form;
+mod choices;
+mod field;
+mod lifetime;
+mod numbers;
+mod page;
+mod reset;
+mod rows;
+mod shortcuts;
+mod text;
+
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
