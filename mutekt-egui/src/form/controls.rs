@@ -1,0 +1,255 @@
+//! Walks a form's description, and shows the control for each field.
+
+use egui::{Align, Response, RichText, Role, Ui, UiBuilder};
+use mutekt_core::form::{
+    ChoiceControl, Control, FormField, NumberControl, NumberVisitor, OptionalControl, Overrides,
+};
+use mutekt_core::prelude::*;
+use mutekt_core::text::Builtin;
+
+use super::first_error;
+use super::frame::{FieldFrame, show_notes};
+use crate::added::Added;
+use crate::digest::digest;
+use crate::widgets::BoundTextEdit;
+use crate::{ResponseExt, WritableExt, repaint};
+
+pub(super) type Renderer<'a> = Box<dyn Fn(&mut Ui, &FormField) -> Response + 'a>;
+
+/// The texts of the buttons.
+pub(super) struct Labels<'a> {
+    pub(super) submit: &'a str,
+    pub(super) reset: &'a str,
+    pub(super) add: &'a str,
+    pub(super) remove: &'a str,
+}
+
+const NUMBER_WIDTH: f32 = 96.0;
+
+pub(super) struct Controls<'a, 'r> {
+    overrides: &'a Overrides<Renderer<'r>>,
+    failed_submits: StateFlow<u64>,
+    pub(super) labels: &'a Labels<'r>,
+    pub(super) is_changed: bool,
+    /// Enter was pressed in a single-line box.
+    pub(super) is_entered: bool,
+}
+
+impl<'a, 'r> Controls<'a, 'r> {
+    pub(super) fn new(
+        overrides: &'a Overrides<Renderer<'r>>,
+        labels: &'a Labels<'r>,
+        failed_submits: StateFlow<u64>,
+    ) -> Self {
+        Self {
+            overrides,
+            labels,
+            failed_submits,
+            is_changed: false,
+            is_entered: false,
+        }
+    }
+
+    pub(super) fn root(&mut self, ui: &mut Ui, root: &FormField) {
+        match root.control() {
+            Control::Group(fields) if self.overrides.find(root).is_none() => {
+                self.fields(ui, fields);
+                show_notes(ui, None, repaint::show(ui, &root.error()).as_deref());
+            }
+            _ => self.field(ui, root, root.label()),
+        }
+    }
+
+    fn fields(&mut self, ui: &mut Ui, fields: &[FormField]) {
+        for field in fields {
+            self.field(ui, field, field.label());
+        }
+    }
+
+    pub(super) fn field(&mut self, ui: &mut Ui, field: &FormField, label: &str) {
+        if let Some(renderer) = self.overrides.find(field) {
+            self.framed(ui, field, label, |ui| renderer(ui, field));
+            return;
+        }
+        let is_entered = match field.control() {
+            Control::Text(text) => self
+                .framed(ui, field, label, |ui| text_box(ui, field, text))
+                .submitted(),
+            Control::Number(number) => self
+                .framed(ui, field, label, |ui| number_box(ui, field, number))
+                .submitted(),
+            other => return self.other_field(ui, field, label, other),
+        };
+        self.is_entered |= is_entered;
+    }
+
+    fn other_field(&mut self, ui: &mut Ui, field: &FormField, label: &str, control: &Control) {
+        match control {
+            Control::Toggle(flag) => {
+                _ = self.framed(ui, field, "", |ui| ui.add(flag.checkbox(label)))
+            }
+            Control::Choice(choice) => {
+                _ = self.framed(ui, field, label, |ui| combo_box(ui, choice))
+            }
+            Control::Optional(optional) => self.optional(ui, field, label, optional),
+            Control::Group(fields) => {
+                self.group(ui, field, label, |this, ui| this.fields(ui, fields))
+            }
+            Control::List(list) => self.group(ui, field, label, |this, ui| {
+                this.list(ui, field, label, list)
+            }),
+            _ => _ = self.framed(ui, field, label, |ui| no_control(ui, field)),
+        }
+    }
+
+    fn framed(
+        &mut self,
+        ui: &mut Ui,
+        field: &FormField,
+        label: &str,
+        add: impl FnOnce(&mut Ui) -> Response,
+    ) -> Response {
+        let frame = FieldFrame {
+            place: field.place_id(),
+            label: label.into(),
+            help: field.help(),
+            error: field.error(),
+            failed_submits: self.failed_submits.clone(),
+            touch: &|| field.touch(),
+        };
+        let response = frame.show(ui, |ui| {
+            if field.is_read_only() {
+                ui.add_enabled_ui(false, add).inner
+            } else {
+                add(ui)
+            }
+        });
+        self.is_changed |= response.changed();
+        response
+    }
+
+    fn optional(
+        &mut self,
+        ui: &mut Ui,
+        field: &FormField,
+        label: &str,
+        optional: &OptionalControl,
+    ) {
+        let can_switch = optional.can_switch_on() || optional.is_on().get();
+        self.framed(ui, field, "", |ui| {
+            ui.add_enabled(can_switch, optional.is_on().checkbox(label))
+        });
+        let Some(inner) = optional.inner() else {
+            return ui.skip_ahead_auto_ids(1);
+        };
+        ui.indent(digest(field.place_id()), |ui| {
+            ui.name_inputs(label, |ui| self.field(ui, &inner, ""))
+        });
+    }
+
+    /// A nested model or a list. Its own error sends the focus to its first control.
+    fn group(
+        &mut self,
+        ui: &mut Ui,
+        field: &FormField,
+        label: &str,
+        add: impl FnOnce(&mut Self, &mut Ui),
+    ) {
+        let error = repaint::show(ui, &field.error());
+        let is_due_focus = first_error::is_due_focus(ui, &self.failed_submits, error.is_some());
+        let scope =
+            UiBuilder::new().scope_id(ui.scope_id().with(("group", digest(field.place_id()))));
+        let added = Added::from_here(ui);
+        let shown = ui.scope_builder(
+            scope
+                .accessibility_role(Role::Group)
+                .accessibility_label(label),
+            |ui| {
+                if label.is_empty() {
+                    add(self, ui);
+                    return show_notes(ui, field.help(), error.as_deref());
+                }
+                ui.group(|ui| {
+                    ui.take_available_width();
+                    ui.strong(label);
+                    show_notes(ui, field.help(), error.as_deref());
+                    add(self, ui);
+                });
+            },
+        );
+        if is_due_focus
+            && let Some(first) =
+                added.find(ui, |widget| widget.enabled && widget.sense.is_focusable())
+        {
+            ui.memory_mut(|memory| memory.request_focus(first.id));
+            shown.response.scroll_to_me(Some(Align::Min));
+        }
+    }
+}
+
+fn text_box(ui: &mut Ui, field: &FormField, text: &Mutable<String>) -> Response {
+    let edit = text
+        .text_edit()
+        .password(field.is_secret())
+        .desired_width(f32::INFINITY);
+    ui.add(if field.is_multiline() {
+        edit.multiline().desired_rows(3)
+    } else {
+        edit
+    })
+}
+
+/// Returns the response of the box, which is also `changed()` by the slider.
+fn number_box(ui: &mut Ui, field: &FormField, number: &NumberControl) -> Response {
+    struct NumberBox<'u>(&'u mut Ui, bool);
+
+    impl NumberVisitor for NumberBox<'_> {
+        type Output = Response;
+
+        fn visit<N: Builtin + StateValue>(self, value: &Mutable<N>) -> Response {
+            self.0.add(
+                BoundTextEdit::builtin(value)
+                    .password(self.1)
+                    .desired_width(NUMBER_WIDTH),
+            )
+        }
+    }
+
+    let shown = ui.horizontal(|ui| {
+        let mut response = number.visit(NumberBox(ui, field.is_secret()));
+        if let Some(slider) = number.slider().filter(|_| !field.is_secret()) {
+            ui.spacing_mut().slider_width = ui.available_width().max(NUMBER_WIDTH / 2.0);
+            let rail = slider
+                .value()
+                .slider(slider.range())
+                .step_by(if slider.is_whole() { 1.0 } else { 0.0 });
+            if ui
+                .add(rail.configure(|rail| rail.show_value(false)))
+                .changed()
+            {
+                response.mark_changed();
+            }
+        }
+        response
+    });
+    shown.inner
+}
+
+fn combo_box(ui: &mut Ui, choice: &ChoiceControl) -> Response {
+    let labels = choice.labels();
+    let name = |index: &Option<usize>| {
+        index
+            .and_then(|index| labels.get(index))
+            .cloned()
+            .unwrap_or_default()
+    };
+    ui.add(
+        choice
+            .selected()
+            .combo_box_with((0..labels.len()).map(Some), name),
+    )
+}
+
+pub(super) fn no_control(ui: &mut Ui, field: &FormField) -> Response {
+    ui.label(RichText::new(format!("No control for {}", field.type_name())).weak())
+}
