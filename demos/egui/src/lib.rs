@@ -1,1 +1,87 @@
-//! demo-egui
+//! The demo's screens in egui. All logic is in `demo-view-models`, which the Leptos demo shares.
+
+mod gallery;
+mod login;
+pub mod notes;
+pub mod probe;
+mod settings;
+mod theme;
+
+use demo_view_models::{App, Storage};
+use egui::{CentralPanel, Context, Panel, RichText, Ui};
+use strum::{Display, EnumString, VariantArray};
+
+#[derive(Clone, Copy, PartialEq, Default, Display, EnumString, VariantArray)]
+#[strum(ascii_case_insensitive)]
+enum Screen {
+    #[default]
+    Login,
+    Gallery,
+    Notes,
+    Settings,
+}
+
+/// The window: a row of tabs, and the screen that is chosen.
+pub struct DemoApp {
+    app: App,
+    screen: Screen,
+    gallery: gallery::GalleryScreen,
+}
+
+impl DemoApp {
+    /// Opens on the screen of that name, or else on the login screen.
+    pub fn new(ctx: &Context, screen: &str) -> Self {
+        theme::install(ctx);
+        let app = App::new(&Storage::platform());
+        Self {
+            gallery: gallery::GalleryScreen::new(&app.gallery),
+            screen: screen.parse().unwrap_or_default(),
+            app,
+        }
+    }
+
+    fn tabs(&mut self, ui: &mut Ui) {
+        ui.horizontal(|ui| {
+            if theme::is_narrow(ui) {
+                ui.spacing_mut().button_padding.x = 6.0;
+                ui.spacing_mut().item_spacing.x = 2.0;
+            } else {
+                ui.label(
+                    RichText::new("Mutekt")
+                        .heading()
+                        .color(ui.visuals().hyperlink_color),
+                );
+                ui.add_space(12.0);
+            }
+            for &screen in Screen::VARIANTS {
+                ui.selectable_value(&mut self.screen, screen, screen.to_string());
+            }
+            ui.with_layout(
+                egui::Layout::right_to_left(egui::Align::Center),
+                theme::switch,
+            );
+        });
+    }
+}
+
+impl eframe::App for DemoApp {
+    fn ui(&mut self, ui: &mut Ui, _: &mut eframe::Frame) {
+        Panel::top("tabs")
+            .frame(theme::bar(ui))
+            .show(ui, |ui| self.tabs(ui));
+        CentralPanel::no_frame()
+            .frame(theme::backdrop(ui))
+            .show(ui, |ui| {
+                ui.push_id(self.screen as u8, |ui| match self.screen {
+                    Screen::Login => login::show(ui, &self.app.login),
+                    Screen::Gallery => self.gallery.show(ui, &self.app.gallery),
+                    Screen::Notes => notes::show(ui, &self.app.notes),
+                    Screen::Settings => settings::show(ui, &self.app.settings),
+                });
+            });
+    }
+
+    fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
+        self.app.flush();
+    }
+}
