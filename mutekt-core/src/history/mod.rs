@@ -1,5 +1,6 @@
 //! Undo and redo for any `Mutable`.
 
+mod changes;
 mod recorder;
 mod timeline;
 

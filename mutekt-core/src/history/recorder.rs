@@ -1,23 +1,19 @@
 //! Feeds a timeline from a handle, and writes the timeline's steps back to it.
 //!
-//! It reads `transitions` because an observer may skip values, and every change must be a step.
-//! Lock order: a model's `update`, then `tape`. Nothing is written while `tape` is held.
+//! Lock order: the model's `update`, then that of `has_steps`, then `tape`.
 
 use std::mem;
-use std::pin::Pin;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
-use std::task::{Context, Poll, Wake, Waker};
+use std::sync::{Arc, Mutex, Weak};
 use std::thread::{self, ThreadId};
 
-use futures_core::Stream;
-
+use super::changes::Changes;
 use super::timeline::{Direction, Timeline};
-use crate::{Mutable, Readable, StateFlow, StateValue, Transitions, adapter};
+use crate::lock::lock;
+use crate::{Mutable, Readable, StateFlow, StateValue, adapter, combine};
 
 pub(super) struct Recorder<T> {
     pub(super) state: Mutable<T>,
     tape: Mutex<Tape<T>>,
-    on_change: Waker,
     /// One value, so that `can_undo` and `can_redo` change in one commit.
     has_steps: Mutable<(bool, bool)>,
     pub(super) can_undo: StateFlow<bool>,
@@ -27,10 +23,20 @@ pub(super) struct Recorder<T> {
 struct Tape<T> {
     timeline: Timeline<T>,
     /// `None` for a place that is secret, of which nothing may be kept.
-    changes: Option<Transitions<T>>,
-    /// Threads inside `undo` or `redo`. What their observers write belongs to that move: as a new
-    /// step it would drop the redo steps, and be undone and written again for ever.
-    travellers: Vec<ThreadId>,
+    changes: Option<Changes<T>>,
+    travellers: Vec<Traveller>,
+    /// Whether the next change is the write of an undo or a redo.
+    awaits_echo: bool,
+    /// Like the timeline's discarded values, these are dropped with no lock held.
+    spent: Vec<Box<dyn Send>>,
+}
+
+/// A thread inside `undo` or `redo`. What its observers write belongs to that move: as a new step it
+/// would drop the redo steps, and be undone and written again for ever. A change does not name its
+/// writer, so one that another thread makes at that moment may be taken for theirs.
+struct Traveller {
+    thread: ThreadId,
+    was_corrected: bool,
 }
 
 /// Changes that may queue up unread beyond the limit, which a group can reduce to one step.
@@ -38,20 +44,33 @@ const BACKLOG: usize = 1024;
 
 impl<T: StateValue> Recorder<T> {
     pub(super) fn start(state: Mutable<T>, limit: usize) -> Arc<Self> {
-        let capacity = limit.saturating_add(BACKLOG);
-        let tape = Tape {
-            timeline: Timeline::new(limit),
-            changes: (!adapter::is_secret(&state)).then(|| state.transitions(capacity)),
-            travellers: Vec::new(),
-        };
         let has_steps = Mutable::from_value((false, false));
-        let recorder = Arc::new_cyclic(|recorder| Self {
-            state,
-            tape: Mutex::new(tape),
-            on_change: Waker::from(Arc::new(OnChange(Weak::clone(recorder)))),
-            can_undo: has_steps.map(|steps| steps.0),
-            can_redo: has_steps.map(|steps| steps.1),
-            has_steps,
+        let inputs = (&has_steps, &state.presence());
+        let can_undo = combine(inputs, |(steps, is_present)| steps.0 && *is_present);
+        let can_redo = combine(inputs, |(steps, is_present)| steps.1 && *is_present);
+
+        let recorder = Arc::new_cyclic(|recorder: &Weak<Self>| {
+            let recorder = Weak::clone(recorder);
+            let on_change = move || {
+                if let Some(recorder) = recorder.upgrade() {
+                    recorder.edit(|_| {});
+                }
+            };
+            let changes = || Changes::new(&state, limit.saturating_add(BACKLOG), on_change);
+            let tape = Mutex::new(Tape {
+                timeline: Timeline::new(limit),
+                changes: (!adapter::is_secret(&state)).then(changes),
+                travellers: Vec::new(),
+                awaits_echo: false,
+                spent: Vec::new(),
+            });
+            Self {
+                state,
+                tape,
+                has_steps,
+                can_undo,
+                can_redo,
+            }
         });
         recorder.edit(|_| {});
         recorder
@@ -59,108 +78,136 @@ impl<T: StateValue> Recorder<T> {
 
     /// Runs `edit` on a timeline that has every change so far.
     pub(super) fn edit(&self, edit: impl FnOnce(&mut Timeline<T>)) {
-        edit(&mut self.caught_up().timeline);
-        self.publish();
+        let _litter = self.with_tape(|tape| {
+            self.catch_up(tape);
+            edit(&mut tape.timeline);
+            (tape.timeline.take_discarded(), mem::take(&mut tape.spent))
+        });
     }
 
     pub(super) fn travel(&self, direction: Direction) -> bool {
-        let Some(start) = self.step(direction, true) else {
+        let Some((start, mut was_corrected)) = self.step(direction, true) else {
             return false;
         };
         // If an observer has put it all back, as one that clamps does, nobody saw a step yet.
-        let is_back = || {
-            self.state
-                .with(|now| adapter::same(&self.state, now, &start))
-        };
-        while is_back() && self.step(direction, false).is_some() {}
+        while was_corrected && self.state.with(|now| self.same(now, &start)) {
+            was_corrected = self.step(direction, false).is_some_and(|moved| moved.1);
+        }
         true
     }
 
-    /// Moves one step, and gives the value that it replaced.
-    fn step(&self, direction: Direction, can_return: bool) -> Option<T> {
-        let mut travelling = None;
+    /// Moves one step. Gives the value that it replaced, and whether an observer wrote in answer.
+    fn step(&self, direction: Direction, can_return: bool) -> Option<(T, bool)> {
+        let mut journey = None;
         // Inside the commit, no other change can come between the timeline's move and the model's.
         let replaced = self.state.try_update(|current| {
-            let left = can_return.then(|| without_secrets(&self.state, current.clone()));
-            let target = self.caught_up().timeline.travel(direction, left);
+            let target = self.with_tape(|tape| {
+                self.settle_on(tape, current)?;
+                let target = tape.timeline.travel(direction, can_return)?;
+                tape.awaits_echo = true;
+                tape.travellers.push(Traveller {
+                    thread: thread::current().id(),
+                    was_corrected: false,
+                });
+                Some(target)
+            });
             let mut target = target.ok_or(())?;
-            travelling = Some(Travelling::begin(self));
+            journey = Some(Journey(self));
             adapter::copy_secrets(&self.state, current, &mut target);
             Ok::<_, ()>(mem::replace(current, target))
         });
-        drop(travelling);
-        self.publish();
-        replaced.ok()
+        self.edit(|_| {});
+        let was_corrected = journey.is_some()
+            && lock(&self.tape)
+                .traveller()
+                .is_some_and(|t| t.was_corrected);
+        Some((replaced.ok()?, was_corrected))
     }
 
-    fn caught_up(&self) -> MutexGuard<'_, Tape<T>> {
-        let mut tape = self.tape.lock().unwrap_or_else(PoisonError::into_inner);
-        while let Some(value) = tape.changes.as_mut().and_then(|c| next(c, &self.on_change)) {
-            let value = without_secrets(&self.state, value);
-            if tape.travellers.contains(&thread::current().id()) {
-                tape.timeline.amend(value);
-            } else {
-                let same = |a: &T, b: &T| adapter::same(&self.state, a, b);
-                tape.timeline.record(value, same);
-            }
-        }
-        tape
+    /// Makes `current` the present, while the model's `update` holds other writers off.
+    ///
+    /// Another thread may still be queueing earlier changes. They must not arrive after the move, so
+    /// the stream starts again, and they count as one.
+    fn settle_on(&self, tape: &mut Tape<T>, current: &T) -> Option<()> {
+        self.catch_up(tape);
+        let old_stream = tape.changes.as_mut()?.restart(&self.state);
+        tape.spent.push(Box::new(old_stream));
+        tape.awaits_echo = false;
+        let current = self.without_secrets(current);
+        tape.timeline.record(current, |a, b| self.may_be_same(a, b));
+        Some(())
     }
 
-    fn publish(&self) {
-        let mut discarded = Vec::new();
-        // Read inside the commit, so that of two racing threads the later has the later answer.
+    /// Runs `work` on the tape, and publishes what is possible.
+    ///
+    /// Reading changes can run wakers and observers, which may call us. Inside an `update` they are
+    /// held back until it returns, and of two racing threads the later has the later answer.
+    fn with_tape<R>(&self, work: impl FnOnce(&mut Tape<T>) -> R) -> R {
+        let mut result = None;
         self.has_steps.update(|steps| {
-            let timeline = &mut self.caught_up().timeline;
-            discarded = timeline.take_discarded();
+            let tape = &mut *lock(&self.tape);
+            result = Some(work(tape));
             *steps = (
-                timeline.has_step(Direction::Back),
-                timeline.has_step(Direction::Forward),
+                tape.timeline.has_step(Direction::Back),
+                tape.timeline.has_step(Direction::Forward),
             );
         });
+        result.expect("a whole value is never gone, so its closure runs")
+    }
+
+    fn catch_up(&self, tape: &mut Tape<T>) {
+        let changes = tape.changes.as_mut().map(Changes::read).unwrap_or_default();
+        for change in &changes {
+            let value = self.without_secrets(change);
+            let is_echo = mem::take(&mut tape.awaits_echo)
+                && tape
+                    .timeline
+                    .present()
+                    .is_some_and(|now| self.may_be_same(now, &value));
+            if is_echo {
+                tape.timeline.amend(value);
+            } else if let Some(traveller) = tape.traveller() {
+                traveller.was_corrected = true;
+                tape.timeline.amend(value);
+            } else {
+                tape.timeline.record(value, |a, b| self.same(a, b));
+            }
+        }
+        tape.spent.push(Box::new(changes));
+    }
+
+    /// Two values that differ even from themselves, as a lone NaN does, may well be one.
+    fn may_be_same(&self, a: &T, b: &T) -> bool {
+        self.same(a, b) || !(self.same(a, a) || self.same(b, b))
+    }
+
+    fn same(&self, a: &T, b: &T) -> bool {
+        adapter::same(&self.state, a, b)
+    }
+
+    fn without_secrets(&self, value: &T) -> T {
+        let mut value = value.clone();
+        adapter::blank_secrets(&self.state, &mut value);
+        value
     }
 }
 
-struct Travelling<'a, T: StateValue>(&'a Recorder<T>);
-
-impl<'a, T: StateValue> Travelling<'a, T> {
-    fn begin(recorder: &'a Recorder<T>) -> Self {
-        recorder.caught_up().travellers.push(thread::current().id());
-        Self(recorder)
+impl<T> Tape<T> {
+    /// This thread's innermost move.
+    fn traveller(&mut self) -> Option<&mut Traveller> {
+        let is_ours = |traveller: &&mut Traveller| traveller.thread == thread::current().id();
+        self.travellers.iter_mut().rfind(is_ours)
     }
 }
 
-impl<T: StateValue> Drop for Travelling<'_, T> {
+/// Takes this thread off the travellers, also after a panic.
+struct Journey<'a, T: StateValue>(&'a Recorder<T>);
+
+impl<T: StateValue> Drop for Journey<'_, T> {
     fn drop(&mut self) {
-        let (travellers, this) = (&mut self.0.caught_up().travellers, thread::current().id());
-        if let Some(index) = travellers.iter().position(|thread| *thread == this) {
-            travellers.swap_remove(index);
+        let (travellers, this) = (&mut lock(&self.0.tape).travellers, thread::current().id());
+        if let Some(index) = travellers.iter().rposition(|t| t.thread == this) {
+            travellers.remove(index);
         }
     }
-}
-
-struct OnChange<T>(Weak<Recorder<T>>);
-
-impl<T: StateValue> Wake for OnChange<T> {
-    fn wake(self: Arc<Self>) {
-        if let Some(recorder) = self.0.upgrade() {
-            recorder.edit(|_| {});
-        }
-    }
-}
-
-/// The next change that is ready. Changes lost to lag merge into the one after them.
-fn next<T: StateValue>(changes: &mut Transitions<T>, waker: &Waker) -> Option<T> {
-    loop {
-        match Pin::new(&mut *changes).poll_next(&mut Context::from_waker(waker)) {
-            Poll::Ready(Some(Ok(snapshot))) => return Some(T::clone(&snapshot)),
-            Poll::Ready(Some(Err(_lagged))) => {}
-            Poll::Ready(None) | Poll::Pending => return None,
-        }
-    }
-}
-
-fn without_secrets<T: StateValue>(state: &Mutable<T>, mut value: T) -> T {
-    adapter::blank_secrets(state, &mut value);
-    value
 }

@@ -73,17 +73,18 @@ impl<T: Clone> Timeline<T> {
         self.discarded.extend(self.present.replace(value));
     }
 
-    /// Moves one step, and gives the new present. `left` is what moving the other way will bring back.
-    pub(super) fn travel(&mut self, direction: Direction, left: Option<T>) -> Option<T> {
+    pub(super) fn present(&self) -> Option<&T> {
+        self.present.as_ref()
+    }
+
+    /// Moves one step, and gives the new present. The old one is kept only if we `can_return` to it.
+    pub(super) fn travel(&mut self, direction: Direction, can_return: bool) -> Option<T> {
         let (ahead, behind) = match direction {
             Direction::Back => (&mut self.past, &mut self.future),
             Direction::Forward => (&mut self.future, &mut self.past),
         };
-        let Some(target) = ahead.pop_back() else {
-            self.discarded.extend(left);
-            return None;
-        };
-        behind.extend(left);
+        let target = ahead.pop_back()?;
+        behind.extend(self.present.take_if(|_| can_return));
         self.open_since = None;
         self.amend(target.clone());
         Some(target)

@@ -1,6 +1,6 @@
 //! A history among other fields, observers and threads.
 
-use std::sync::mpsc;
+use std::sync::{Arc, mpsc};
 
 use mutekt_core::prelude::*;
 
@@ -48,8 +48,9 @@ fn a_removed_row_keeps_its_steps_until_it_returns() {
     let history = History::new(&title, 100);
     title.set("Edited".into());
     let removed = notes.remove(&1).unwrap();
-    assert!(!history.undo());
+    assert!(!history.can_undo().get() && !history.undo());
     notes.push(removed).unwrap();
+    assert!(history.can_undo().get());
     assert_eq!(undo_all(&history, &title), ["Note 1"]);
 }
 
@@ -82,13 +83,13 @@ fn undo_gets_past_a_value_that_an_observer_clamped() {
 }
 
 #[test]
-fn a_field_that_an_observer_keeps_up_to_date_is_undone_with_its_cause() {
+fn a_group_holds_what_observers_write_in_answer_to_it() {
     let draft = MutableDraft::default();
     let history = History::new(&draft, 100);
     let length = draft.length.clone();
     let _counting = draft.text.observe(move |text| length.set(text.len()));
-    draft.text.set("a".into());
-    draft.text.set("abc".into());
+    history.group(|| draft.text.set("a".into()));
+    history.group(|| draft.text.set("abc".into()));
     let undone = undo_all(&history, &draft)
         .into_iter()
         .map(|d| (d.text, d.length));
@@ -114,7 +115,11 @@ fn writes_made_inside_an_observer_are_steps_and_may_be_grouped() {
 fn an_observer_may_undo() {
     let (count, history) = counter(100);
     let undoing = history.clone();
-    let _veto = count.observe(move |n| drop(*n < 0 && undoing.undo()));
+    let _veto = count.observe(move |n| {
+        if *n < 0 {
+            undoing.undo();
+        }
+    });
     count.set(1);
     count.set(-1);
     assert_eq!(count.get(), 1);
@@ -149,4 +154,124 @@ fn threads_that_undo_at_once_take_one_step_each() {
         std::iter::from_fn(|| history.redo().then_some(())).count(),
         800
     );
+}
+
+#[test]
+fn threads_that_undo_through_repeated_values_skip_none() {
+    let (count, history) = counter(1000);
+    (1..=1000).for_each(|n| count.set(n % 2));
+    std::thread::scope(|threads| {
+        for _ in 0..4 {
+            threads.spawn(|| (0..250).for_each(|_| assert!(history.undo())));
+        }
+    });
+    assert!(!history.can_undo().get());
+    assert_eq!(
+        std::iter::from_fn(|| history.redo().then_some(())).count(),
+        1000
+    );
+}
+
+#[test]
+fn undoing_among_writers_leaves_steps_that_can_all_be_undone_and_redone() {
+    let (count, history) = counter(usize::MAX);
+    std::thread::scope(|threads| {
+        for _ in 0..2 {
+            threads.spawn(|| (0..1000).for_each(|_| count.update(|n| *n += 1)));
+            threads.spawn(|| {
+                (0..300)
+                    .filter(|_| history.undo() && history.redo())
+                    .count()
+            });
+        }
+    });
+    count.update(|n| *n += 1);
+    let end = count.get();
+    assert!(history.can_undo().get());
+    let undone = undo_all(&history, &count);
+    for value in undone.into_iter().rev() {
+        assert_eq!(count.get(), value);
+        assert!(history.redo());
+    }
+    assert_eq!(count.get(), end);
+}
+
+#[test]
+fn an_undo_inside_another_models_update_can_be_redone() {
+    let (count, history) = counter(100);
+    Mutable::from_value(()).update(|()| {
+        (1..=2).for_each(|n| count.set(n));
+        assert!(history.undo());
+    });
+    assert_eq!(count.get(), 1);
+    assert!(history.redo());
+    assert_eq!(undo_all(&history, &count), [1, 0]);
+}
+
+#[test]
+fn an_observer_of_can_undo_may_use_the_history() {
+    let (count, history) = counter(100);
+    let clearing = history.clone();
+    let _forgetful = history.can_undo().observe(move |_| clearing.clear());
+    count.set(1);
+    assert!(!history.can_undo().get() && !history.undo());
+}
+
+#[test]
+fn to_an_outer_history_an_inner_undo_is_a_change() {
+    let draft = MutableDraft::default();
+    let (outer, inner) = (History::new(&draft, 9), History::new(&draft.length, 9));
+    draft.length.set(1);
+    inner.undo();
+    let lengths = undo_all(&outer, &draft).into_iter().map(|d| d.length);
+    assert_eq!(lengths.collect::<Vec<_>>(), [1, 0]);
+}
+
+#[test]
+fn the_drop_of_a_forgotten_value_may_write_the_model_and_use_the_history() {
+    #[derive(Clone, Default)]
+    struct Parting(Option<Arc<OnDrop>>);
+    impl PartialEq for Parting {
+        fn eq(&self, other: &Self) -> bool {
+            self.0.is_some() == other.0.is_some()
+        }
+    }
+    struct OnDrop(Mutable<bool>, History<Parting>);
+    impl Drop for OnDrop {
+        fn drop(&mut self) {
+            self.1.end_step();
+            self.0.set(true);
+        }
+    }
+    #[derive(Clone, PartialEq, Default, MutableModel)]
+    struct Stage {
+        guest: Parting,
+        has_left: bool,
+    }
+    let stage = MutableStage::default();
+    let history = History::new(&stage.guest, 100);
+    let guest = OnDrop(stage.has_left.clone(), history.clone());
+    stage.guest.set(Parting(Some(Arc::new(guest))));
+    history.undo();
+    // A model may keep a few past versions as spares, so write until it has used them all.
+    (0..10).for_each(|_| stage.guest.set(Parting(None)));
+    assert!(!stage.has_left.get());
+    history.clear();
+    assert!(stage.has_left.get());
+}
+
+#[test]
+fn what_an_observer_writes_in_answer_to_a_move_keeps_the_other_steps() {
+    let draft = MutableDraft::default();
+    let zoom = draft.zoom.clone();
+    let _restless = draft
+        .text
+        .observe(move |_| zoom.update(|zoom| *zoom += 1.0));
+    let history = History::new(&draft, 100);
+    for text in ["a", "b"] {
+        history.group(|| draft.text.set(text.into()));
+    }
+    assert_eq!(undo_all(&history, &draft).len(), 2);
+    assert!(history.redo() && history.redo() && !history.redo());
+    assert_eq!(draft.text.get(), "b");
 }

@@ -11,7 +11,9 @@ use mutekt_core::prelude::*;
 
 /// The values that undoing everything passes through.
 fn undo_all<T: StateValue>(history: &History<T>, state: &Mutable<T>) -> Vec<T> {
-    std::iter::from_fn(|| history.undo().then(|| state.get())).collect()
+    let values = std::iter::from_fn(|| history.undo().then(|| state.get()));
+    // A history that never runs out fails its test instead of hanging it.
+    values.take(10_000).collect()
 }
 
 fn counter(limit: usize) -> (Mutable<i32>, History<i32>) {
