@@ -55,7 +55,7 @@ pub(super) struct Fault {
 
 impl Fault {
     pub(super) fn new(kind: PersistErrorKind, cause: impl Display) -> Self {
-        let cause = cause.to_string();
+        let cause = shortened(cause.to_string());
         Self { kind, cause }
     }
 
@@ -83,4 +83,16 @@ impl Fault {
         let store = store.to_owned();
         PersistError { store, fault: self }
     }
+}
+
+/// serde quotes the value that it refuses, however long. What it expected, and where, comes last.
+fn shortened(mut cause: String) -> String {
+    const KEPT_AT_EACH_END: usize = 250;
+    if cause.len() > 3 * KEPT_AT_EACH_END {
+        let start = cause.floor_char_boundary(KEPT_AT_EACH_END);
+        let end = cause.ceil_char_boundary(cause.len() - KEPT_AT_EACH_END);
+        cause.replace_range(start..end, "…");
+        cause.shrink_to_fit();
+    }
+    cause
 }

@@ -4,7 +4,7 @@
 //! since their observers may call `flush`.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 use std::task::Waker;
 use std::time::Duration;
 
@@ -12,6 +12,7 @@ use super::error::Fault;
 use super::ledger::{Ledger, Mode};
 use super::schedule::{Instant, Schedule};
 use super::{PersistError, PersistErrorKind, SaveStatus, Saveable};
+use crate::lock::lock;
 use crate::{Mutable, Readable, StateFlow, adapter};
 
 pub(super) struct Saver<T> {
@@ -166,8 +167,4 @@ pub(super) fn replace_keeping_secrets<T: Saveable>(state: &Mutable<T>, mut store
         adapter::copy_secrets(state, current, &mut stored);
         std::mem::swap(current, &mut stored);
     });
-}
-
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -78,3 +78,33 @@ fn a_link_stays_a_link_even_before_its_target_exists() {
         assert_eq!(disk.document().count, count);
     }
 }
+
+#[test]
+fn a_name_as_long_as_the_system_allows_can_be_saved() {
+    let disk = Disk::new();
+    let path = disk.folder.path().join("€".repeat(85));
+    let saved = Persisted::open(FileStore::new(&path), Document::default).unwrap();
+    saved.flush().unwrap();
+    assert!(path.is_file());
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_keeps_its_owner() {
+    use std::os::unix::fs::{MetadataExt, chown};
+
+    let disk = Disk::new();
+    disk.open().state().count.set(1);
+    let owner = || {
+        fs::metadata(&disk.path)
+            .map(|m| (m.uid(), m.gid()))
+            .unwrap()
+    };
+    // Only root can save over a private file of someone else's.
+    if owner().0 == 0 {
+        chown(&disk.path, Some(1234), Some(5678)).unwrap();
+    }
+    let before = owner();
+    disk.open().state().count.set(2);
+    assert_eq!((owner(), disk.document().count), (before, 2));
+}

@@ -130,3 +130,12 @@ fn a_file_past_the_size_limit_is_refused() {
     assert!(open(EDITED.len()).is_ok() && open(usize::MAX).is_ok());
     disk.assert_error(open(EDITED.len() - 1), TooLarge, "limit");
 }
+
+#[test]
+fn an_error_does_not_quote_a_long_value_in_full() {
+    let long = "é".repeat(100_000);
+    let disk = Disk::with(format!(r#"{{"version":1,"state":{{"count":"{long}"}}}}"#));
+    let error = Persisted::open(disk.store(), Document::default).unwrap_err();
+    assert!(error.to_string().len() < 1000);
+    disk.assert_error(Err::<(), _>(error), Damaged, "é\", expected u64 at line 1");
+}

@@ -137,3 +137,10 @@ fn a_list_with_a_repeated_key_is_damaged() {
     let kind = mutekt_core::persist::PersistErrorKind::Damaged;
     disk.assert_error(Persisted::open(disk.store(), library), kind, "key");
 }
+
+#[test]
+fn a_migration_that_panics_on_a_damaged_file_gives_an_error() {
+    let disk = Disk::with(r#"{"version":1,"state":5}"#);
+    let opened = tag(Builder::new(disk.store()).version(2), 1).open(library);
+    disk.assert_error(opened, Migration, "the migration panicked");
+}

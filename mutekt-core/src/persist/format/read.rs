@@ -1,4 +1,5 @@
 use std::fmt::Display;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::Value;
@@ -50,7 +51,10 @@ impl Format {
         for from in old.version..self.version {
             let migration = self.migrations.get(&from);
             let migration = migration.ok_or_else(|| failed(from, from + 1, &"no migration"))?;
-            migration(&mut state).map_err(|error| failed(from, from + 1, &error))?;
+            // `state["name"] = ..` panics on a damaged file whose state is no object.
+            let migrated = catch_unwind(AssertUnwindSafe(|| migration(&mut state)));
+            let migrated = migrated.unwrap_or_else(|_| Err("the migration panicked".into()));
+            migrated.map_err(|error| failed(from, from + 1, &error))?;
         }
         // Through text, because narrowing a `Value`'s f64 would round an f32 twice.
         serde_json::from_str(&state.to_string()).map_err(|error| {

@@ -1,5 +1,4 @@
-use std::ffi::OsString;
-use std::fs::{self, File, OpenOptions, Permissions, TryLockError};
+use std::fs::{self, File, Metadata, OpenOptions, TryLockError};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -9,14 +8,18 @@ use super::Store;
 /// Another saver holds the lock for milliseconds, unless its process has been suspended.
 const LOCK_PATIENCE: Duration = Duration::from_secs(10);
 
+/// Leaves room for our prefix and suffixes within the usual limit of 255.
+const MAX_NAME_BYTES: usize = 200;
+
 /// As many links as Linux follows.
 const MAX_LINKS: usize = 40;
 
 /// A file that is replaced atomically and synced, so that a crash leaves a whole state.
 ///
 /// Missing folders are made at the first save. A symbolic link is followed, and the file keeps its
-/// permissions; on Unix a new one is private to its owner. Beside `notes.json`, saving uses
-/// `.notes.json.tmp` for a moment and leaves an empty `.notes.json.lock`.
+/// permissions, and its owner where we may set that; on Unix a new one is private to its owner.
+/// Beside `notes.json`, saving uses `.notes.json.tmp` for a moment and leaves an empty
+/// `.notes.json.lock`.
 #[derive(Clone, Debug)]
 pub struct FileStore {
     path: PathBuf,
@@ -69,15 +72,15 @@ impl Store for FileStore {
             Err(error) if error.kind() != ErrorKind::FileTooLarge => return Err(error),
             _ => return Ok(false),
         }
-        let permissions = unless_missing(fs::metadata(&target))?.map(|old| old.permissions());
-        if permissions.as_ref().is_some_and(Permissions::readonly) {
+        let old = unless_missing(fs::metadata(&target))?;
+        if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
             let cause = "the file is read-only";
             return Err(io::Error::new(ErrorKind::PermissionDenied, cause));
         }
 
         // The lock lets every saver use one name, so crashes leave at most one such file.
         let temporary = sibling(&target, ".tmp")?;
-        write_synced(&temporary, new, permissions)
+        write_synced(&temporary, new, old.as_ref())
             .and_then(|()| fs::rename(&temporary, &target))
             .inspect_err(|_| drop(fs::remove_file(&temporary)))?;
         sync_folder(folder)?;
@@ -99,21 +102,22 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
     Err(io::Error::other("too many symbolic links"))
 }
 
+/// Names that are cut to the same text share a lock, which does no harm.
 fn sibling(target: &Path, suffix: &str) -> io::Result<PathBuf> {
-    let mut name = OsString::from(".");
-    name.push(target.file_name().ok_or_else(not_a_file)?);
-    name.push(suffix);
-    Ok(target.with_file_name(name))
+    let name = target.file_name().ok_or_else(not_a_file)?.to_string_lossy();
+    let name = &name[..name.floor_char_boundary(MAX_NAME_BYTES)];
+    Ok(target.with_file_name(format!(".{name}{suffix}")))
 }
 
 /// The system releases the lock when the file closes, also if the process is killed.
 fn lock(path: &Path) -> io::Result<File> {
-    let mut options = OpenOptions::new();
-    let file = options
+    let opened = File::options()
         .write(true)
         .create(true)
         .truncate(false)
-        .open(path)?;
+        .open(path);
+    // One that another user made can still be locked.
+    let file = opened.or_else(|error| File::open(path).map_err(|_| error))?;
     let start = Instant::now();
     loop {
         match file.try_lock() {
@@ -132,16 +136,22 @@ fn lock(path: &Path) -> io::Result<File> {
     }
 }
 
-fn write_synced(path: &Path, content: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
+fn write_synced(path: &Path, content: &[u8], old: Option<&Metadata>) -> io::Result<()> {
     unless_missing(fs::remove_file(path))?;
     let mut options = OpenOptions::new();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
     let mut file = options.write(true).create_new(true).open(path)?;
     file.write_all(content)?;
-    if let Some(permissions) = permissions {
-        // Some file systems, such as FAT, have no permissions to keep.
-        let _ = file.set_permissions(permissions);
+    // These may fail: FAT has neither, and only root can give a file away.
+    if let Some(old) = old {
+        #[cfg(unix)]
+        {
+            use std::os::unix::fs::{MetadataExt, fchown};
+            let _ = fchown(&file, None, Some(old.gid()));
+            let _ = fchown(&file, Some(old.uid()), None);
+        }
+        let _ = file.set_permissions(old.permissions());
     }
     file.sync_all()
 }

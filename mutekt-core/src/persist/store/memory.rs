@@ -1,7 +1,8 @@
 use std::io;
+use std::sync::{Arc, Mutex};
 
 use super::Store;
-use crate::{Mutable, Readable};
+use crate::lock::lock;
 
 /// A store in memory, for tests. Its clones share one content.
 ///
@@ -16,33 +17,26 @@ use crate::{Mutable, Readable};
 /// assert_eq!(store.content().unwrap(), br#"{"version":1,"state":6}"#);
 /// # Ok::<(), mutekt_core::persist::PersistError>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct MemoryStore {
-    content: Mutable<Option<Vec<u8>>>,
+    content: Arc<Mutex<Option<Vec<u8>>>>,
 }
 
 impl MemoryStore {
     /// A store to which nothing has been saved.
     pub fn new() -> Self {
-        let content = Mutable::from_value(None);
-        Self { content }
+        Self::default()
     }
 
     /// A store that starts with `content`.
     pub fn with_content(content: impl Into<Vec<u8>>) -> Self {
-        let content = Mutable::from_value(Some(content.into()));
+        let content = Arc::new(Mutex::new(Some(content.into())));
         Self { content }
     }
 
     /// What the store holds now.
     pub fn content(&self) -> Option<Vec<u8>> {
-        self.content.get()
-    }
-}
-
-impl Default for MemoryStore {
-    fn default() -> Self {
-        Self::new()
+        lock(&self.content).clone()
     }
 }
 
@@ -56,7 +50,11 @@ impl Store for MemoryStore {
     }
 
     fn compare_and_save(&mut self, expected: Option<&[u8]>, new: &[u8]) -> io::Result<bool> {
-        let expected = expected.map(<[u8]>::to_vec);
-        Ok(self.content.compare_and_set(&expected, Some(new.to_vec())))
+        let mut content = lock(&self.content);
+        let is_expected = content.as_deref() == expected;
+        if is_expected {
+            *content = Some(new.to_vec());
+        }
+        Ok(is_expected)
     }
 }
