@@ -71,12 +71,12 @@ impl<T: StateValue> History<T> {
         self.recorder.travel(Direction::Forward)
     }
 
-    /// Whether there is a step to undo.
+    /// Whether [`undo`](Self::undo) would go back a step.
     pub fn can_undo(&self) -> StateFlow<bool> {
         self.recorder.can_undo.clone()
     }
 
-    /// Whether there is a step to redo.
+    /// Whether [`redo`](Self::redo) would make a step again.
     pub fn can_redo(&self) -> StateFlow<bool> {
         self.recorder.can_redo.clone()
     }

@@ -86,7 +86,8 @@ impl Builder {
 
     /// Reads the store into a handle that exists already, in one commit, and saves it from then on.
     ///
-    /// The handle may be a field or a lone value. If the store is empty, it keeps its value.
+    /// The handle may be a field or a lone value. If the store is empty, it keeps its value. One
+    /// from [`Mutable::from_value`] knows of no secrets inside it, so it is saved whole.
     ///
     /// # Errors
     ///

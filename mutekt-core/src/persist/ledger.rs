@@ -106,8 +106,8 @@ impl Ledger {
         let mut state = place.get();
         adapter::blank_secrets(place, &mut state);
         let encoded = self.format.encode(&state)?;
-        let is_original = |read: &T| adapter::same(place, &state, read);
-        self.format.verify(&encoded, is_original)?;
+        let same = |a: &T, b: &T| adapter::same(place, a, b);
+        self.format.verify(&encoded, &state, same)?;
 
         let is_unchanged = self.known.form.as_ref() == Some(&encoded.bytes);
         if is_unchanged && mode == Mode::IfChanged && !self.in_doubt {

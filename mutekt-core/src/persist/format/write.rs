@@ -1,4 +1,4 @@
-use super::fingerprint::{Flaw, NullInSome, fingerprint};
+use super::fingerprint::{Flaw, check, fingerprint};
 use super::{Envelope, Format, too_deep};
 use crate::persist::Saveable;
 use crate::persist::error::Fault;
@@ -6,7 +6,6 @@ use crate::persist::error::Fault;
 /// A state's saved form, which has yet to be [verified](Format::verify).
 pub(in crate::persist) struct Encoded {
     pub bytes: Vec<u8>,
-    fingerprint: u64,
     /// Something that JSON loses, unless the type's own `Deserialize` makes up for it.
     doubt: Option<Flaw>,
 }
@@ -14,32 +13,29 @@ pub(in crate::persist) struct Encoded {
 impl Format {
     pub(in crate::persist) fn encode<T: Saveable>(&self, state: &T) -> Result<Encoded, Fault> {
         // First, since it stops at a depth that would overflow serde_json's stack.
-        let (fingerprint, doubt) = match fingerprint(state, NullInSome::Refuse) {
-            Ok(print) => (print, None),
-            Err(doubt) => (fingerprint(state, NullInSome::Allow)?, Some(doubt)),
-        };
+        let doubt = check(state).err();
+        if doubt.is_some() {
+            fingerprint(state)?;
+        }
         let version = self.version;
         let bytes = serde_json::to_vec(&Envelope { version, state }).map_err(Fault::unsavable)?;
         self.check_limits(&bytes)?;
-        Ok(Encoded {
-            bytes,
-            fingerprint,
-            doubt,
-        })
+        Ok(Encoded { bytes, doubt })
     }
 
     /// Reads the saved form back, as the next start would.
     pub(in crate::persist) fn verify<T: Saveable>(
         &self,
         encoded: &Encoded,
-        is_original: impl FnOnce(&T) -> bool,
+        original: &T,
+        same: impl FnOnce(&T, &T) -> bool,
     ) -> Result<(), Fault> {
         let read: Envelope<T> = serde_json::from_slice(&encoded.bytes).map_err(Fault::unsavable)?;
-        if encoded.doubt.is_none() && is_original(&read.state) {
+        if encoded.doubt.is_none() && same(original, &read.state) {
             return Ok(());
         }
         // Unequal states may differ only in what their type chooses not to save: `#[serde(skip)]`.
-        if fingerprint(&read.state, NullInSome::Allow)? == encoded.fingerprint {
+        if fingerprint(&read.state)? == fingerprint(original)? {
             return Ok(());
         }
         Err(match &encoded.doubt {

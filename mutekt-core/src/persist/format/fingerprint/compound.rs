@@ -25,7 +25,9 @@ impl Compound {
 
     fn add<T: Serialize + ?Sized>(&mut self, label: impl Hash, part: &T) -> Result<(), Flaw> {
         let part = self.printer.child(part)?;
-        self.sum = self.sum.wrapping_add(Print::of((label, part.hash)).hash);
+        self.sum = self
+            .sum
+            .wrapping_add(self.printer.print((label, part.hash)).hash);
         self.count += 1;
         Ok(())
     }
@@ -46,7 +48,7 @@ macro_rules! compound {
             $($methods)*
 
             fn end(self) -> Result<Print, Flaw> {
-                Ok(Print::of(self.sum))
+                Ok(self.printer.print(self.sum))
             }
         }
     };

@@ -6,21 +6,27 @@ mod compound;
 mod serializer;
 
 use std::fmt::{self, Display};
-use std::hash::{DefaultHasher, Hash, Hasher};
 
 use serde::Serialize;
 
 use serializer::Printer;
 
-/// Whether to stop at a value such as `Some(None)`, which JSON writes as it writes `None`.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum NullInSome {
-    Allow,
-    Refuse,
+enum Pass {
+    Check,
+    Hash,
 }
 
-pub(super) fn fingerprint(value: &impl Serialize, null_in_some: NullInSome) -> Result<u64, Flaw> {
-    Ok(value.serialize(Printer::new(null_in_some))?.hash)
+/// Stops at what JSON cannot hold, and at a value such as `Some(None)`, which it writes as `None`.
+///
+/// Every save does this, so it hashes nothing.
+pub(super) fn check(value: &impl Serialize) -> Result<(), Flaw> {
+    value.serialize(Printer::new(Pass::Check)).map(drop)
+}
+
+/// Stops only at what JSON cannot hold.
+pub(super) fn fingerprint(value: &impl Serialize) -> Result<u64, Flaw> {
+    Ok(value.serialize(Printer::new(Pass::Hash))?.hash)
 }
 
 struct Print {
@@ -30,15 +36,6 @@ struct Print {
 }
 
 impl Print {
-    fn of(parts: impl Hash) -> Self {
-        let mut hasher = DefaultHasher::new();
-        parts.hash(&mut hasher);
-        Self {
-            hash: hasher.finish(),
-            is_null: false,
-        }
-    }
-
     fn null_if(self, is_null: bool) -> Self {
         Self { is_null, ..self }
     }

@@ -1,7 +1,9 @@
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use serde::ser::{Error, Serialize, Serializer};
 
 use super::compound::Compound;
-use super::{Flaw, NullInSome, Print};
+use super::{Flaw, Pass, Print};
 use crate::persist::MAX_DEPTH;
 
 /// Guards the stack only. Options and newtypes count here but not in JSON, hence the room.
@@ -9,15 +11,27 @@ const MAX_RECURSION: usize = 4 * MAX_DEPTH;
 
 #[derive(Clone, Copy)]
 pub(super) struct Printer {
-    null_in_some: NullInSome,
+    pass: Pass,
     depth: usize,
 }
 
 impl Printer {
-    pub(super) fn new(null_in_some: NullInSome) -> Self {
-        Self {
-            null_in_some,
-            depth: 0,
+    pub(super) fn new(pass: Pass) -> Self {
+        Self { pass, depth: 0 }
+    }
+
+    pub(super) fn print(self, parts: impl Hash) -> Print {
+        let hash = match self.pass {
+            Pass::Check => 0,
+            Pass::Hash => {
+                let mut hasher = DefaultHasher::new();
+                parts.hash(&mut hasher);
+                hasher.finish()
+            }
+        };
+        Print {
+            hash,
+            is_null: false,
         }
     }
 
@@ -33,7 +47,7 @@ impl Printer {
 macro_rules! leaves {
     ($($method:ident($ty:ty))*) => {$(
         fn $method(self, value: $ty) -> Result<Print, Flaw> {
-            Ok(Print::of((stringify!($ty), value)))
+            Ok(self.print((stringify!($ty), value)))
         }
     )*};
 }
@@ -44,7 +58,7 @@ macro_rules! floats {
             if !value.is_finite() {
                 return Err(Flaw::custom(format_args!("JSON cannot hold {value}")));
             }
-            Ok(Print::of((stringify!($ty), value.to_bits())))
+            Ok(self.print((stringify!($ty), value.to_bits())))
         }
     )*};
 }
@@ -52,7 +66,7 @@ macro_rules! floats {
 macro_rules! compounds {
     ($($method:ident($($name:ident: $ty:ty),*; $len:ty))*) => {$(
         fn $method(self, $($name: $ty,)* _: $len) -> Result<Compound, Flaw> {
-            Ok(Compound::new(self, Print::of((stringify!($method), $($name),*))))
+            Ok(Compound::new(self, self.print((stringify!($method), $($name),*))))
         }
     )*};
 }
@@ -87,17 +101,17 @@ impl Serializer for Printer {
     }
 
     fn serialize_none(self) -> Result<Print, Flaw> {
-        Ok(Print::of("none").null_if(true))
+        Ok(self.print("none").null_if(true))
     }
 
     fn serialize_some<T: Serialize + ?Sized>(self, value: &T) -> Result<Print, Flaw> {
         let inner = self.child(value)?;
-        if inner.is_null && self.null_in_some == NullInSome::Refuse {
+        if inner.is_null && self.pass == Pass::Check {
             return Err(Flaw::custom(
                 "JSON cannot tell `Some(None)` or `Some(())` from `None`",
             ));
         }
-        Ok(Print::of(("some", inner.hash)).null_if(inner.is_null))
+        Ok(self.print(("some", inner.hash)).null_if(inner.is_null))
     }
 
     fn serialize_unit(self) -> Result<Print, Flaw> {
@@ -105,7 +119,7 @@ impl Serializer for Printer {
     }
 
     fn serialize_unit_struct(self, name: &'static str) -> Result<Print, Flaw> {
-        Ok(Print::of(("unit", name)).null_if(true))
+        Ok(self.print(("unit", name)).null_if(true))
     }
 
     fn serialize_unit_variant(
@@ -114,7 +128,7 @@ impl Serializer for Printer {
         index: u32,
         _: &'static str,
     ) -> Result<Print, Flaw> {
-        Ok(Print::of(("unit variant", name, index)))
+        Ok(self.print(("unit variant", name, index)))
     }
 
     fn serialize_newtype_struct<T: Serialize + ?Sized>(
@@ -123,7 +137,9 @@ impl Serializer for Printer {
         value: &T,
     ) -> Result<Print, Flaw> {
         let inner = self.child(value)?;
-        Ok(Print::of(("newtype", name, inner.hash)).null_if(inner.is_null))
+        Ok(self
+            .print(("newtype", name, inner.hash))
+            .null_if(inner.is_null))
     }
 
     fn serialize_newtype_variant<T: Serialize + ?Sized>(
@@ -134,6 +150,6 @@ impl Serializer for Printer {
         value: &T,
     ) -> Result<Print, Flaw> {
         let inner = self.child(value)?;
-        Ok(Print::of(("newtype variant", name, index, inner.hash)))
+        Ok(self.print(("newtype variant", name, index, inner.hash)))
     }
 }
