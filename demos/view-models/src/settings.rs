@@ -112,16 +112,7 @@ impl SettingsViewModel {
         let insists = matches!(outcome.get(), Some(Err(error)) if is_conflict(&error));
         self.form.submit_with(&self.scope, move |valid| async move {
             let settings = Settings::clone(&valid);
-            let result = mutekt_core::run_blocking(move || {
-                let saved = saved?;
-                saved.state().set(settings);
-                if insists {
-                    saved.overwrite()
-                } else {
-                    saved.flush()
-                }
-            });
-            let result = result.await;
+            let result = run_blocking(move || write(&*saved?, settings, insists)).await;
             if result.is_ok() {
                 form.mark_clean_as(Settings::clone(&valid));
             }
@@ -134,6 +125,22 @@ impl SettingsViewModel {
         self.form.reset();
         self.outcome.compare_and_set(&Some(Ok(())), None);
     }
+}
+
+fn write(
+    saved: &Persisted<Settings>,
+    settings: Settings,
+    insists: bool,
+) -> Result<(), PersistError> {
+    let before = saved.state().get();
+    saved.state().set(settings);
+    let result = if insists {
+        saved.overwrite()
+    } else {
+        saved.flush()
+    };
+    // Saving is tried again in the background, and must not store what we reported as not saved.
+    result.inspect_err(|_| saved.state().set(before))
 }
 
 fn is_conflict(error: &PersistError) -> bool {

@@ -19,6 +19,17 @@ enum Task {
     Finished,
 }
 
+impl Task {
+    fn advance(&mut self) -> Result<Self, &'static str> {
+        *self = match *self {
+            Self::Running { done } if done + 1 == STEPS => Self::Finished,
+            Self::Running { done } => Self::Running { done: done + 1 },
+            _ => return Err("not running"),
+        };
+        Ok(*self)
+    }
+}
+
 pub struct GalleryViewModel {
     pub controls: MutableGallery,
     shout: Binding<String>,
@@ -70,15 +81,13 @@ impl GalleryViewModel {
         self.task.set(Task::Running { done: 0 });
         let (task, messages) = (self.task.clone(), self.messages.clone());
         self.scope.launch_latest("task", async move {
-            for done in 0..STEPS {
+            loop {
                 mutekt_core::sleep(STEP_TIME).await;
-                let next = match done + 1 {
-                    STEPS => Task::Finished,
-                    done => Task::Running { done },
-                };
                 // A task stops at its next `.await`, which may be after `cancel` has returned.
-                if !task.compare_and_set(&Task::Running { done }, next) {
-                    return;
+                match task.try_update(Task::advance) {
+                    Ok(Task::Finished) => break,
+                    Ok(_) => {}
+                    Err(_) => return,
                 }
             }
             let _unread = messages.send("The task finished".into());

@@ -26,7 +26,7 @@ pub struct NotesViewModel {
     chosen: Mutable<Option<u64>>,
     /// The note that the toast offers to bring back, and where it was.
     deleted: Mutable<Option<(usize, Note)>>,
-    last_id: AtomicU64,
+    next_id: AtomicU64,
     shown: Shown,
     notebook: Notebook,
     scope: Scope,
@@ -76,13 +76,13 @@ impl NotesViewModel {
             visible,
         };
         notebook.open(&scope);
-        let last_id = AtomicU64::new(0);
+        let next_id = AtomicU64::new(1);
         Self {
             query,
             notes,
             chosen,
             deleted,
-            last_id,
+            next_id,
             shown,
             notebook,
             scope,
@@ -123,7 +123,7 @@ impl NotesViewModel {
     /// Puts an empty note at the top and selects it. The search is cleared, or it would be hidden.
     pub fn create(&self) {
         self.edit(|notes| {
-            let id = self.new_ids(notes).next()?;
+            let id = self.new_ids(notes, 1).pop()?;
             notes
                 .insert(
                     0,
@@ -143,7 +143,7 @@ impl NotesViewModel {
 
     pub fn add_samples(&self, count: usize) {
         self.edit(|notes| {
-            let mut ids = self.new_ids(notes).take(count);
+            let mut ids = self.new_ids(notes, count).into_iter();
             ids.try_for_each(|id| notes.push(Note::sample(id))).ok()
         });
     }
@@ -244,15 +244,18 @@ impl NotesViewModel {
         self.history().group(write).ok()
     }
 
-    /// Ids that no note has had in this run, so that a deleted one can always come back.
-    fn new_ids<'a>(&'a self, notes: &List<Note>) -> impl Iterator<Item = u64> + use<'a> {
-        let deleted = self
-            .deleted
-            .with(|deleted| deleted.as_ref().map(|d| d.1.id));
-        let highest = notes.keys().copied().chain(deleted).max();
-        self.last_id
-            .fetch_max(highest.unwrap_or(0), Ordering::Relaxed);
-        std::iter::repeat_with(|| self.last_id.fetch_add(1, Ordering::Relaxed).wrapping_add(1))
+    /// Ids that no note has, nor the toast's, so that it can come back.
+    fn new_ids(&self, notes: &List<Note>, count: usize) -> Vec<u64> {
+        let deleted = self.deleted.with(|it| it.as_ref().map(|(_, note)| note.id));
+        let highest = notes.keys().copied().chain(deleted).max().unwrap_or(0);
+        self.next_id
+            .fetch_max(highest.wrapping_add(1), Ordering::Relaxed);
+        let next = || self.next_id.fetch_add(1, Ordering::Relaxed);
+        let is_free = |id: &u64| !notes.contains_key(id) && deleted != Some(*id);
+        std::iter::repeat_with(next)
+            .filter(is_free)
+            .take(count)
+            .collect()
     }
 
     /// The neighbour is the one on screen. A note does not leave its section, pinned or not.

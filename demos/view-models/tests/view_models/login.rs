@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use demo_view_models::Storage;
 use demo_view_models::login::*;
+use mutekt_core::persist::MemoryStore;
 use mutekt_core::prelude::*;
 
 use crate::until;
@@ -196,4 +197,11 @@ async fn the_live_panel_follows_the_inputs_and_masks_the_password() {
         );
     }
     assert_eq!(vm.input.password.get(), "");
+}
+
+#[tokio::test]
+async fn an_account_saved_by_version_1_can_log_in() {
+    let saved = include_str!("fixtures/accounts-version-1.json");
+    let vm = open(&Storage::new(move |_| MemoryStore::with_content(saved)));
+    assert_eq!(log_in(&vm, "ada", PASSWORD).await.user.unwrap(), "Ada");
 }

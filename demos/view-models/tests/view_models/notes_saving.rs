@@ -2,6 +2,7 @@ use std::fs;
 
 use demo_view_models::Storage;
 use demo_view_models::notes::{NotesViewModel, Phase};
+use mutekt_core::persist::MemoryStore;
 use mutekt_core::prelude::*;
 
 use crate::notes::{headings, open, write};
@@ -73,4 +74,17 @@ async fn of_two_windows_the_second_to_save_chooses_whose_notes_stay() {
 
     first.keep_mine();
     assert_eq!(headings(&open(&storage).await), ["first"]);
+}
+
+#[tokio::test]
+async fn a_new_note_takes_the_id_of_no_saved_or_just_deleted_one() {
+    let note = |id| format!(r#"{{"id":{id},"title":"old","body":"","pinned":false}}"#);
+    let notes = [1, 2, u64::MAX].map(note).join(",");
+    let content = format!(r#"{{"version":1,"state":{{"notes":[{notes}]}}}}"#);
+    let vm = open(&Storage::new(move |_| MemoryStore::with_content(&*content))).await;
+    vm.delete(2);
+    write(&vm, "a");
+    write(&vm, "b");
+    vm.undo_delete();
+    assert_eq!(headings(&vm), ["b", "old", "a", "old", "old"]);
 }

@@ -1,7 +1,8 @@
 use std::fs;
 
 use demo_view_models::Storage;
-use demo_view_models::settings::SettingsViewModel;
+use demo_view_models::settings::{SettingsViewModel, Weekday};
+use mutekt_core::persist::MemoryStore;
 use mutekt_core::prelude::*;
 
 use crate::until;
@@ -68,4 +69,37 @@ async fn another_windows_settings_are_replaced_only_after_a_warning() {
         assert!(save(&second).await.unwrap().starts_with(message));
         assert_eq!(SettingsViewModel::new(&storage).draft.text_size.get(), size);
     }
+}
+
+#[tokio::test]
+async fn settings_reported_as_not_saved_are_not_saved_later() {
+    let folder = tempfile::tempdir().unwrap();
+    let storage = Storage::folder(folder.path());
+    let vm = SettingsViewModel::new(&storage);
+    let obstacle = folder.path().join(".settings.json.tmp");
+    fs::create_dir(&obstacle).unwrap();
+    vm.draft.text_size.set(20);
+    assert!(
+        save(&vm)
+            .await
+            .unwrap()
+            .starts_with("Settings cannot be saved")
+    );
+    assert_eq!(vm.draft.text_size.get(), 20);
+
+    fs::remove_dir(&obstacle).unwrap();
+    drop(vm);
+    assert_eq!(SettingsViewModel::new(&storage).draft.text_size.get(), 16);
+}
+
+#[tokio::test]
+async fn settings_saved_by_version_1_are_read() {
+    let saved = include_str!("fixtures/settings-version-1.json");
+    let vm = SettingsViewModel::new(&Storage::new(move |_| MemoryStore::with_content(saved)));
+    let read = vm.draft.get();
+    assert_eq!(
+        (&*read.display_name, read.week_starts_on),
+        ("Ada", Weekday::Sunday)
+    );
+    assert_eq!((read.days_to_keep, read.server.port), (Some(30), 9090));
 }
