@@ -1,5 +1,5 @@
 use demo_view_models::gallery::{Fruit, GalleryViewModel, MutableGallery, Size, Topping};
-use egui::{Button, ProgressBar, Ui};
+use egui::{Button, Ui};
 use mutekt_core::prelude::*;
 use mutekt_egui::prelude::*;
 use strum::IntoEnumIterator;
@@ -43,8 +43,7 @@ impl GalleryScreen {
 
 fn task(ui: &mut Ui, vm: &GalleryViewModel, last_message: &str) {
     let progress = ui.watch(&vm.progress());
-    ui.add(ProgressBar::new(progress.fraction).desired_height(10.0))
-        .accessible_name("Progress");
+    theme::progress_bar(ui, progress.fraction).accessible_name("Progress");
     ui.label(&progress.label);
     ui.horizontal(|ui| {
         if ui
@@ -66,7 +65,12 @@ fn task(ui: &mut Ui, vm: &GalleryViewModel, last_message: &str) {
 fn choices(ui: &mut Ui, controls: &MutableGallery) {
     ui.horizontal_wrapped(|ui| {
         ui.add(controls.subscribed.checkbox("Subscribed"));
-        ui.add(controls.dark.toggle("Dark"));
+        ui.add(
+            controls
+                .dark
+                .toggle("Dark")
+                .configure(|button| button.frame_when_inactive(true)),
+        );
         ui.add(controls.color.color_edit())
             .accessible_name("Colour");
     });

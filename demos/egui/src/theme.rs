@@ -2,8 +2,8 @@
 
 use egui::style::{HandleShape, ScrollStyle};
 use egui::{
-    Align, Button, Color32, Context, FontId, Frame, Layout, Margin, RichText, ScrollArea, Stroke,
-    Style, TextStyle, Theme, Ui, vec2,
+    Align, Button, Color32, Context, FontId, Frame, Layout, Margin, ProgressBar, Response,
+    RichText, ScrollArea, Stroke, Style, TextStyle, Theme, Ui, vec2,
 };
 
 const ACCENT: Color32 = Color32::from_rgb(0x4f, 0x46, 0xe5);
@@ -33,6 +33,8 @@ fn set_sizes(style: &mut Style) {
     style.spacing.combo_width = 160.0;
     style.spacing.text_edit_width = 2000.0;
     style.spacing.scroll = ScrollStyle::floating();
+    style.spacing.scroll.dormant_handle_opacity = 0.0;
+    style.spacing.scroll.active_handle_opacity = 0.3;
     style.interaction.selectable_labels = false;
 }
 
@@ -84,8 +86,8 @@ fn set_colors(style: &mut Style) {
 /// Switches between light and dark. Until it is used, the system decides.
 pub fn switch(ui: &mut Ui) {
     let (icon, name, other) = match ui.theme() {
-        Theme::Dark => ("☀", "Light theme", Theme::Light),
-        Theme::Light => ("🌙", "Dark theme", Theme::Dark),
+        Theme::Dark => ("◐", "Light theme", Theme::Light),
+        Theme::Light => ("◑", "Dark theme", Theme::Dark),
     };
     if icon_button(ui, icon, name).clicked() {
         ui.set_theme(other);
@@ -158,9 +160,18 @@ pub fn primary_button(label: &str) -> Button<'_> {
     Button::new(RichText::new(label).color(Color32::WHITE)).fill(ACCENT)
 }
 
-pub fn icon_button(ui: &mut Ui, icon: &str, name: &str) -> egui::Response {
-    let button = Button::new(icon).frame_when_inactive(false);
+/// `icon` comes from the monospace font, which is the default one that has arrows and shapes.
+pub fn icon_button(ui: &mut Ui, icon: &str, name: &str) -> Response {
+    let button = Button::new(RichText::new(icon).font(FontId::monospace(15.0)));
     ui.add(button).on_hover_text(name).accessible_name(name)
+}
+
+pub fn progress_bar(ui: &mut Ui, fraction: f32) -> Response {
+    let shown = ui.scope(|ui| {
+        ui.visuals_mut().extreme_bg_color = ui.visuals().window_stroke.color;
+        ui.add(ProgressBar::new(fraction).fill(ACCENT).desired_height(8.0))
+    });
+    shown.inner
 }
 
 pub fn error(ui: &mut Ui, message: &str) {

@@ -1,6 +1,6 @@
 //! Walks a form's description, and shows the control for each field.
 
-use egui::{Align, Response, RichText, Role, Ui, UiBuilder};
+use egui::{Align, Frame, Response, RichText, Role, Ui, UiBuilder};
 use mutekt_core::form::{
     ChoiceControl, Control, FormField, NumberControl, NumberVisitor, OptionalControl, Overrides,
 };
@@ -169,7 +169,7 @@ impl<'a, 'r> Controls<'a, 'r> {
                     add(self, ui);
                     return show_notes(ui, field.help(), error.as_deref());
                 }
-                ui.group(|ui| {
+                Frame::group(ui.style()).inner_margin(10).show(ui, |ui| {
                     ui.take_available_width();
                     ui.strong(label);
                     show_notes(ui, field.help(), error.as_deref());

@@ -16,7 +16,6 @@ pub fn show(ui: &mut Ui, vm: &NotesViewModel) {
         |ui| {
             if ui.add(theme::primary_button("New note")).clicked() {
                 vm.create();
-                ui.memory_mut(|memory| memory.request_focus(super::editor::title_box()));
             }
         },
     );
@@ -43,15 +42,9 @@ fn row(ui: &mut Ui, vm: &NotesViewModel, note: &MutableNote) {
         vm.select(Some(note.id));
     }
     let mut text = ui.new_child(UiBuilder::new().max_rect(rect.shrink2(vec2(10.0, 8.0))));
-    let pin = if note.pinned { "📌 " } else { "" };
-    text.add(
-        Label::new(format!("{pin}{}", note.heading()))
-            .truncate()
-            .show_tooltip_when_elided(false),
-    );
-    text.add(
-        Label::new(RichText::new(note.preview()).small().weak())
-            .truncate()
-            .show_tooltip_when_elided(false),
-    );
+    let pin = if note.pinned { "Pinned · " } else { "" };
+    let preview = RichText::new(format!("{pin}{}", note.preview()));
+    for line in [note.heading().into(), preview.small().weak()] {
+        text.add(Label::new(line).truncate().show_tooltip_when_elided(false));
+    }
 }

@@ -4,7 +4,7 @@ mod editor;
 mod list;
 
 use demo_view_models::notes::{NotesViewModel, Phase};
-use egui::{Align2, Area, Button, CentralPanel, Frame, Id, Order, Panel, Ui};
+use egui::{Align2, Area, Button, CentralPanel, Frame, Id, Label, Order, Panel, Ui};
 use mutekt_egui::prelude::*;
 
 use crate::theme;
@@ -93,7 +93,10 @@ fn toast(ui: &Ui, vm: &NotesViewModel) {
         .show(ui, |ui| {
             Frame::popup(ui.style()).inner_margin(10).show(ui, |ui| {
                 ui.horizontal(|ui| {
-                    ui.label(message);
+                    ui.scope(|ui| {
+                        ui.set_max_width((ui.content_rect().width() - 170.0).min(400.0));
+                        ui.add(Label::new(message).truncate());
+                    });
                     if ui
                         .add(theme::primary_button("Undo"))
                         .accessible_name("Undo delete")
