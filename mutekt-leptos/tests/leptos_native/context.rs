@@ -1,6 +1,5 @@
 use std::sync::Arc;
 
-use leptos::prelude::*;
 use mutekt_core::prelude::*;
 use mutekt_leptos::prelude::*;
 

@@ -1,1 +1,0 @@
-//! A page rendered on the server and hydrated in the browser.
