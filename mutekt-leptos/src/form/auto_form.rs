@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use leptos::ev::{Event, SubmitEvent};
 use leptos::prelude::*;
-use mutekt_core::{Form, FormValue, Snapshot};
+use mutekt_core::{Form, FormValue, Readable, Snapshot};
 
 use super::FormControls;
 use super::generate::Generator;
@@ -51,7 +51,7 @@ pub fn AutoForm<T>(
     /// The form to show.
     #[prop(into)]
     form: HandleProp<Form<T>>,
-    /// Gets the value after a submit that passed every check.
+    /// Gets the value after a submit that passed every check. The submit waits for async checks.
     #[prop(optional, into)]
     on_valid: Option<Callback<(Snapshot<T>,)>>,
     /// Called in place of [`Form::submit`] and `on_valid`, for a view-model that submits the form itself.
@@ -90,21 +90,22 @@ where
         remove_label,
     });
     let is_submitting = form.is_submitting().signal();
-    let buttons = buttons.then(|| actions(submit_label, reset_label, is_submitting));
+    let is_waiting = RwSignal::new(false);
+    let is_busy = Signal::derive(move || is_submitting.get() || is_waiting.get());
+    let buttons = buttons.then(|| actions(submit_label, reset_label, is_busy));
 
-    let submitted = form.clone();
+    let submit_when_checked = patient_submit(form.clone(), on_valid, is_waiting);
     let submit = move |event: SubmitEvent| {
         event.prevent_default();
-        if let Some(on_submit) = on_submit {
-            on_submit.run(());
-        } else if let (Some(valid), Some(on_valid)) = (submitted.submit(), on_valid) {
-            on_valid.run((valid,));
+        match on_submit {
+            Some(on_submit) => on_submit.run(()),
+            None => submit_when_checked(),
         }
     };
     let to_reset = form.clone();
     let reset = move |event: Event| {
         event.prevent_default();
-        if !is_submitting.get_untracked() {
+        if !is_busy.get_untracked() {
             to_reset.reset();
         }
     };
@@ -117,9 +118,34 @@ where
     .into_any()
 }
 
+/// Submits the form. If only an async check stands in the way, it does so once that has answered.
+fn patient_submit<T: FormValue>(
+    form: Form<T>,
+    on_valid: Option<Callback<(Snapshot<T>,)>>,
+    is_waiting: RwSignal<bool>,
+) -> impl Fn() {
+    let is_checking = form.is_checking().signal();
+    let submit = move || {
+        let failures = form.failed_submits().get();
+        let valid = form.submit();
+        let has_failed = form.failed_submits().get() != failures;
+        is_waiting.set(valid.is_none() && !has_failed && is_checking.get_untracked());
+        if let (Some(valid), Some(on_valid)) = (valid, on_valid) {
+            on_valid.run((valid,));
+        }
+    };
+    let submit_again = submit.clone();
+    Effect::new(move || {
+        if is_waiting.get() && !is_checking.get() {
+            untrack(&submit_again);
+        }
+    });
+    submit
+}
+
 /// `disabled` would drop the focus from the button that was just pressed.
-fn actions(submit: TextProp, reset: TextProp, is_submitting: Signal<bool>) -> impl IntoView {
-    let is_busy = move || is_submitting.get().then_some("true");
+fn actions(submit: TextProp, reset: TextProp, is_busy: Signal<bool>) -> impl IntoView {
+    let is_busy = move || is_busy.get().then_some("true");
     view! {
         <div class="mutekt-actions">
             <button type="submit" class="mutekt-submit" aria-disabled=is_busy>{move || submit.get()}</button>

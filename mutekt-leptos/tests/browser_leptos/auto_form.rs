@@ -206,3 +206,33 @@ async fn the_user_supplies_controls_by_field_and_by_type() {
     settle().await;
     assert_eq!(page.find("[role=alert]").text(), "The server is down");
 }
+
+#[wasm_bindgen_test]
+async fn a_submit_waits_for_an_async_check_and_happens_once_if_that_passes() {
+    let (scope, (submitted, log)) = (Scope::new(), state(Vec::new()));
+    let (guest, answered) = (MutableGuest::default(), Mutable::from_value(String::new()));
+    let (form, server) = (Form::new(&guest), answered.clone());
+    form.check_async(&scope, &guest.name, move |name| {
+        let is_free = name != "root";
+        let answer = server.wait_for(move |answered| *answered == name);
+        async move {
+            answer.await.unwrap();
+            is_free.then_some(()).ok_or("Taken".into())
+        }
+    });
+    let keep = move |valid: Snapshot<Guest>| log.update(|log| log.push(valid.name.clone()));
+    let page = mount(move || view! { <AutoForm form=&form on_valid=keep/> }).await;
+
+    for (name, expected) in [("root", &[][..]), ("ada", &["ada"])] {
+        page.find("[name=name]").retype(name);
+        press(&page, ".mutekt-submit").await;
+        press(&page, ".mutekt-submit").await;
+        assert!(submitted.get().is_empty() && page.find(".mutekt-submit").is("[aria-disabled]"));
+
+        answered.set(name.into());
+        settle().await;
+        assert_eq!(submitted.get(), expected);
+        assert_eq!(page.find("[name=name]").has_focus(), expected.is_empty());
+        assert!(page.all("[aria-disabled]").is_empty());
+    }
+}

@@ -29,7 +29,7 @@ fn NoteEditor(note: Mutable<Note>) -> impl IntoView {
         title.on_load(|title| _ = title.focus());
     }
     view! {
-        <input aria-label="Title" placeholder="Title" node_ref=title {..note.title.bind_text()}/>
+        <input aria-label="Title" placeholder="Title" {..note.title.bind_text()} node_ref=title/>
         <textarea aria-label="Body" placeholder="Write something" {..note.body.bind_text()}/>
         <div class="row">
             <button on:click=move |_| vm.get().toggle_pin(id)>
