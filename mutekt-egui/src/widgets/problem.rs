@@ -2,7 +2,7 @@
 
 use egui::accesskit::Invalid;
 use egui::class::ClassName;
-use egui::{Id, Rect, Response, Stroke, StrokeKind, Ui};
+use egui::{Id, Rect, Response, Stroke, StrokeKind, Tooltip, Ui};
 use mutekt_core::adapter::ParseProblem;
 use mutekt_core::prelude::*;
 use mutekt_core::text::ParseError;
@@ -53,8 +53,11 @@ impl Problem {
             .iter()
             .any(|parent| parent.has_class(SHOWS_ERROR.as_str()));
         if !is_explained && (response.has_focus() || response.hovered()) {
-            response.show_tooltip_ui(|ui| {
-                _ = ui.colored_label(ui.visuals().error_fg_color, &self.message)
+            // Not `show_tooltip_ui`, which takes the clicks meant for the widgets below.
+            Tooltip::for_widget(response).show(|ui| {
+                // Or it keeps the width of an earlier, shorter message.
+                ui.set_max_width(ui.spacing().tooltip_width);
+                ui.colored_label(ui.visuals().error_fg_color, &self.message);
             });
         }
     }

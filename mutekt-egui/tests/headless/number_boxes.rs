@@ -167,3 +167,16 @@ fn a_codec_sets_the_format() {
         (26, Some("Enter 00 to ff"))
     );
 }
+
+#[test]
+fn the_explanation_does_not_take_a_click_on_the_widget_below() {
+    let (count, is_on) = (Mutable::from_value(1), Mutable::from_value(false));
+    let mut screen = Screen::new(|ui| {
+        ui.add(count.text_edit()).accessible_name("Count");
+        ui.add_space(8.0);
+        ui.add(is_on.checkbox("Below"));
+    });
+    screen.retype("Count", "x");
+    screen.click("Below");
+    assert!(is_on.get());
+}
