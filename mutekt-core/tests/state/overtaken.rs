@@ -1,4 +1,4 @@
-//! Rule 10 for a reader that is held up in a function while a write and another reader pass it.
+//! Rules 9 and 10 for a thread that is held up in a function while others pass it.
 
 use std::{
     sync::{
@@ -13,6 +13,7 @@ use mutekt_core::prelude::*;
 use crate::{
     heard::Heard,
     models::{Counter, MutableSample},
+    polling::Polled,
 };
 
 /// Holds up the first thread that passes after it is armed.
@@ -105,4 +106,47 @@ fn readers_that_race_to_choose_a_new_flow_all_follow_the_same_one() {
         (results.get(), heard.unwrap().take()),
         ("found", vec!["found"])
     );
+}
+
+#[test]
+fn a_writer_held_up_in_a_function_does_not_make_transitions_lag() {
+    let (count, gate) = (Mutable::from_value(0), Gate::new());
+    let held = gate.clone();
+    let thousands = count.map(move |count| {
+        held.pass();
+        count / 1_000
+    });
+    let transitions = thousands.transitions(4);
+
+    let add = || count.update(|count| *count += 1);
+    gate.hold(add, || (0..3_000).for_each(|_| add()));
+    let recorded = Polled::new(transitions).drain().into_iter();
+    let recorded = Vec::from_iter(recorded.map(|item| item.map(|value| *value)));
+    assert_eq!(recorded, [0, 1, 2, 3].map(Ok));
+}
+
+#[test]
+fn transitions_of_two_models_do_not_go_back_to_a_commit_that_a_slow_writer_read_past() {
+    let (a, b, gate) = (Mutable::from_value(0), Mutable::from_value(0), Gate::new());
+    let held = gate.clone();
+    // A `flat_map` is recorded by one thread at a time, so the other's commits have to wait.
+    let slow_a = a.flat_map(move |&a| {
+        held.pass();
+        Mutable::from_value(a).as_state_flow()
+    });
+    let transitions = combine((&slow_a, &b), |(a, b)| (*a, *b)).transitions(8);
+
+    let overtake = || {
+        a.set(2);
+        b.set(1);
+        b.set(2);
+    };
+    gate.hold(|| a.set(1), overtake);
+    let recorded = Polled::new(transitions).drain().into_iter();
+    let recorded = Vec::from_iter(recorded.map(|item| *item.unwrap()));
+    assert!(
+        recorded.is_sorted_by(|x, y| x.0 <= y.0 && x.1 <= y.1),
+        "{recorded:?}"
+    );
+    assert_eq!(recorded.last(), Some(&(2, 2)));
 }

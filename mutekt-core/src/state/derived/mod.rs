@@ -29,6 +29,8 @@ pub struct Derived {
     rule: Rule,
     cached: Mutex<Option<Cached>>,
     pub fixed_places: Vec<Arc<Place>>,
+    /// It is a `flat_map`, or reads one.
+    pub can_switch: bool,
     pub shape: &'static Shape,
     pub is_secret: bool,
 }
@@ -75,8 +77,10 @@ impl Derived {
             ),
             _ => (&Shape::OPAQUE, false),
         };
+        let switches = |source: &&Source| matches!(source, Source::Derived(it) if it.can_switch);
         Self {
             id: unique_number(),
+            can_switch: matches!(rule, Rule::Follow(_)) || sources.iter().any(switches),
             inputs: sources
                 .iter()
                 .map(|&source| Input::new(source.clone()))

@@ -94,8 +94,9 @@ pub trait Readable: HasParts + Clone + Send + Sync + 'static {
     /// [`Lagged`](crate::Lagged) with their number, so writers never wait for it. It ends as
     /// [`stream`](Self::stream) does.
     ///
-    /// When a [`flat_map`](Self::flat_map) switches, recording joins the new flow a moment later, at
-    /// its latest value.
+    /// A derived value is computed after each commit, by the writer. If that is put off, as inside
+    /// another model's `update`, a [`flat_map`](Self::flat_map) joins its new flow at the latest
+    /// value, and past 1,024 waiting commits each older one counts as a missed change.
     fn transitions(&self, capacity: usize) -> Transitions<Self::Value> {
         Transitions::new(Self::source(self).clone(), capacity)
     }

@@ -10,7 +10,7 @@ use crate::state::{
     sync::Mutex,
 };
 
-/// One thread at a time may read it. Any thread may end it at any time.
+/// If it [can move](Self::can_move), one thread at a time may read it. Any thread may end it at any time.
 pub struct Watch {
     pub source: Source,
     /// `None` once ended.
@@ -51,6 +51,11 @@ impl Watch {
     pub fn end(&self) {
         let links = self.links.lock().take();
         drop(links);
+    }
+
+    /// Whether a read can lead it to other places.
+    pub fn can_move(&self) -> bool {
+        matches!(&self.source, Source::Derived(derived) if derived.can_switch)
     }
 
     /// Whether the event may have changed the value. A derived value may be a place's presence.
@@ -133,7 +138,7 @@ impl Watch {
 }
 
 /// The value that a subscriber last passed on.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct LastSeen(Option<(Stamp, View)>);
 
 impl LastSeen {
