@@ -10,7 +10,7 @@ use crate::repaint;
 /// A whole screen, generated from a form's model. [`UiExt::form`](crate::UiExt::form) is the short form.
 ///
 /// Each field gets the control for its type, and its label, help and range from its attributes.
-/// Enter in a single-line box submits.
+/// Enter in a single-line box submits. A submit waits for async checks that have yet to answer.
 ///
 /// ```
 /// use mutekt_core::prelude::*;
@@ -122,25 +122,24 @@ impl<'a, T: FormValue> FormView<'a, T> {
         } = self;
         let root = form.root();
         let mut controls = Controls::new(&overrides, &labels, form.failed_submits());
-        let (id, _) = repaint::claim_draft::<()>(ui, ui.scope_id().with(digest(root.place_id())));
+        let (id, kept) = repaint::claim_draft(ui, ui.scope_id().with(digest(root.place_id())));
+        let mut submit: Box<PatientSubmit> = kept.unwrap_or_default();
         let scope = UiBuilder::new()
             .scope_id(id)
             .layout(egui::Layout::top_down(egui::Align::Min));
         let mut shown = ui.scope_builder(scope, |ui| {
             controls.root(ui, &root);
-            let is_clicked = has_buttons && show_buttons(ui, form, &labels);
-            if !is_clicked && !controls.is_entered {
-                return None;
+            let is_clicked = has_buttons && show_buttons(ui, form, &labels, submit.is_waiting);
+            let is_asked = is_clicked || controls.is_entered;
+            let Some(on_submit) = on_submit else {
+                return submit.poll(ui, form, is_asked);
+            };
+            if is_asked {
+                on_submit();
             }
-            on_submit.map_or_else(
-                || form.submit(),
-                |submit| {
-                    submit();
-                    None
-                },
-            )
+            None
         });
-        repaint::keep_draft(ui, id, Box::new(()));
+        repaint::keep_draft(ui, id, submit);
         shown
             .response
             .flags
@@ -149,9 +148,43 @@ impl<'a, T: FormValue> FormView<'a, T> {
     }
 }
 
+/// A submit that only an async check stands in the way of is made again once that has answered.
+#[derive(Default)]
+struct PatientSubmit {
+    is_waiting: bool,
+}
+
+impl PatientSubmit {
+    fn poll<T: StateValue>(
+        &mut self,
+        ui: &Ui,
+        form: &Form<T>,
+        is_asked: bool,
+    ) -> Option<Snapshot<T>> {
+        let has_answered = self.is_waiting && !*repaint::show(ui, &form.is_checking());
+        if !is_asked && !has_answered {
+            return None;
+        }
+        let (was_submitting, failures) = (form.is_submitting().get(), form.failed_submits().get());
+        let valid = form.submit();
+        let has_failed = form.failed_submits().get() != failures;
+        // Not `is_checking`, since the answer may have come just now.
+        self.is_waiting =
+            valid.is_none() && !has_failed && !was_submitting && form.model().is_present();
+        // The buttons are already drawn.
+        ui.request_repaint();
+        valid
+    }
+}
+
 /// Returns whether the user asked to submit.
-fn show_buttons<T: StateValue>(ui: &mut Ui, form: &Form<T>, labels: &Labels<'_>) -> bool {
-    let is_idle = !*repaint::show(ui, &form.is_submitting());
+fn show_buttons<T: StateValue>(
+    ui: &mut Ui,
+    form: &Form<T>,
+    labels: &Labels<'_>,
+    is_waiting: bool,
+) -> bool {
+    let is_idle = !*repaint::show(ui, &form.is_submitting()) && !is_waiting;
     ui.add_space(ui.spacing().item_spacing.y);
     let buttons = ui.horizontal(|ui| {
         let selection = ui.visuals().selection;

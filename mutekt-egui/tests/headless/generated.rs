@@ -255,3 +255,39 @@ fn the_buttons_are_off_while_a_submit_runs() {
     screen.settle();
     assert!(!screen.node("Submit").is_disabled());
 }
+
+#[test]
+fn a_submit_waits_for_an_async_check_and_happens_once_if_that_passes() {
+    #[derive(Clone, PartialEq, Default, MutableModel)]
+    struct User {
+        name: String,
+    }
+
+    let (scope, user) = (Scope::new(), MutableUser::default());
+    let (form, answered) = (Form::new(&user), Mutable::from_value(String::new()));
+    let server = answered.clone();
+    form.check_async(&scope, &user.name, move |name| {
+        let is_free = name != "root";
+        let answer = server.wait_for(move |answered| *answered == name);
+        async move {
+            answer.await.unwrap();
+            is_free.then_some(()).ok_or("Taken".into())
+        }
+    });
+    let sent = RefCell::new(Vec::new());
+    let mut screen = Screen::new(|ui| {
+        let valid = ui.form(&form).inner;
+        sent.borrow_mut()
+            .extend(valid.map(|user| user.name.clone()));
+    });
+    for (name, expected) in [("root", &[][..]), ("ada", &["ada"])] {
+        screen.retype("Name", name);
+        screen.click("Submit");
+        assert!(sent.borrow().is_empty() && screen.node("Submit").is_disabled());
+
+        answered.set(name.into());
+        screen.wait_until(|screen| !screen.node("Submit").is_disabled());
+        assert_eq!(*sent.borrow(), expected);
+        assert_eq!(screen.node("Name").is_focused(), expected.is_empty());
+    }
+}

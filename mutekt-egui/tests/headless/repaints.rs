@@ -4,7 +4,7 @@ use egui::{RawInput, ViewportId};
 use mutekt_core::prelude::*;
 use mutekt_egui::prelude::*;
 
-use crate::screen::{Screen, Tally, on_worker};
+use crate::screen::{Screen, Tally, eventually, on_worker};
 
 #[derive(Clone, PartialEq, Default, MutableModel)]
 struct Job {
@@ -146,10 +146,7 @@ fn a_context_dropped_without_exiting_is_freed_by_the_next_change() {
         .drop_without_applying_deltas();
     drop(ctx);
     job.hidden.set(1);
-    while job.subscriber_count() > 0 {
-        std::thread::yield_now();
-    }
-    assert_eq!(job.hidden.get(), 1);
+    eventually(|| job.subscriber_count() == 0);
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
+use std::time::{Duration, Instant};
 
 use egui::accesskit::{Action, ActionData, ActionRequest, TreeId};
 use egui::{
@@ -116,6 +117,12 @@ impl<'a> Screen<'a> {
             "the window never went idle: {:?}",
             self.ctx.repaint_causes()
         );
+    }
+
+    /// Runs the frames that background work asks for, until `holds` is true.
+    #[track_caller]
+    pub fn wait_until(&mut self, holds: impl Fn(&Self) -> bool) {
+        eventually(|| self.settle() == 0 && holds(self));
     }
 
     pub fn is_due(&self, viewport: ViewportId) -> bool {
@@ -280,6 +287,15 @@ pub fn keystroke(modifiers: Modifiers, key: Key) -> [Event; 2] {
         repeat: false,
         modifiers,
     })
+}
+
+#[track_caller]
+pub fn eventually(mut holds: impl FnMut() -> bool) {
+    let deadline = Instant::now() + Duration::from_secs(120);
+    while !holds() {
+        assert!(Instant::now() < deadline, "gave up waiting");
+        std::thread::yield_now();
+    }
 }
 
 pub fn on_worker(work: impl FnOnce() + Send) {
