@@ -110,15 +110,6 @@ pub(crate) fn is_inert<T: 'static>() -> bool {
     !mem::needs_drop::<T>() || is::<T, String>() || is::<T, Option<String>>()
 }
 
-/// Whether cloning a `T` is instant and runs none of the user's code.
-#[inline]
-pub(crate) fn is_primitive<T: 'static>() -> bool {
-    macro_rules! any_of {
-        ($($primitive:ty)*) => { $(is::<T, $primitive>())||* };
-    }
-    any_of!(bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize)
-}
-
 #[inline]
 fn is<A: 'static, B: 'static>() -> bool {
     TypeId::of::<A>() == TypeId::of::<B>()

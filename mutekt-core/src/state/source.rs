@@ -79,7 +79,7 @@ impl Source {
     }
 
     /// The value alone, which for most places is quicker than a sample.
-    #[inline]
+    #[inline(always)]
     pub fn view(&self) -> View {
         match self {
             Self::Place(place) if !place.node.can_go => place.current_view(),

@@ -87,3 +87,16 @@ fn typing_while_two_frames_hold_snapshots_clones_the_model_twice() {
     }
     assert_eq!((last_frame.title.len(), clones.take()), (99, 2));
 }
+
+#[test]
+fn a_spare_version_does_not_copy_the_field_that_is_about_to_be_replaced() {
+    let (model, _) = screen();
+    let write = |title: String| {
+        let _held = model.snapshot();
+        model.title.set(title);
+    };
+    let mut titles = (1..50).map(|length| "x".repeat(length * 100));
+    titles.by_ref().take(3).for_each(write);
+    let titles: Vec<_> = titles.collect();
+    assert_eq!(allocations_in(|| titles.into_iter().for_each(write)), 0);
+}

@@ -16,6 +16,7 @@ mod derived;
 mod leaks;
 mod merging;
 mod models;
+mod numbers;
 mod observers;
 mod overtaken;
 mod panics;

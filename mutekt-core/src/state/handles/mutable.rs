@@ -111,7 +111,7 @@ impl<T: StateValue> Mutable<T> {
     /// # Panics
     ///
     /// If called inside an [`update`](Self::update) of the same model.
-    #[inline]
+    #[inline(always)]
     #[track_caller]
     pub fn set(&self, value: T) {
         warn_if_key_changed(self.parts.place.set(value));

@@ -18,10 +18,10 @@ pub trait Readable: HasParts + Clone + Send + Sync + 'static {
     type Value: StateValue;
 
     /// A clone of the current value.
-    #[inline]
+    #[inline(always)]
     fn get(&self) -> Self::Value {
         if let Source::Place(place) = Self::source(self)
-            && let Some(value) = place.get_primitive()
+            && let Some(value) = place.get_number()
         {
             return value;
         }
@@ -29,13 +29,12 @@ pub trait Readable: HasParts + Clone + Send + Sync + 'static {
     }
 
     /// Reads the current value without cloning it. `read` may write the model.
-    #[inline]
     fn with<R>(&self, read: impl FnOnce(&Self::Value) -> R) -> R {
         read(&self.snapshot())
     }
 
     /// The current value, which later writes leave as it is. Nothing is cloned.
-    #[inline]
+    #[inline(always)]
     fn snapshot(&self) -> Snapshot<Self::Value> {
         Snapshot::new(Self::source(self).view())
     }

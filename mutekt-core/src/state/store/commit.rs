@@ -34,7 +34,7 @@ impl Store {
 
         let mut state = self.publish(target, draft);
         turn.pass_on(&mut state);
-        let version = (!notices.is_empty()).then(|| self.version_in(&state));
+        let version = (!notices.is_empty()).then(|| self.version_in(&mut state));
         drop(state);
 
         report.send_later();
@@ -57,7 +57,7 @@ impl Store {
 
         let is_inert = draft.is_inert();
         let root = loop {
-            if let Some(root) = state.storage.writable() {
+            if let Some(root) = state.storage.writable(target) {
                 break root;
             }
             // Readers go on while we copy. The turn keeps the version current.

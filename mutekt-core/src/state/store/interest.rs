@@ -37,7 +37,7 @@ impl Interest {
         let now = {
             let mut state = store.state.lock();
             state.is_watched = true;
-            store.version_in(&state)
+            store.version_in(&mut state)
         };
         let entry = tree.entry(&place.node);
         if entry.interests == 0 {

@@ -11,6 +11,7 @@ mod commit;
 mod interest;
 mod listeners;
 mod node;
+mod numbers;
 mod place;
 mod step;
 mod storage;
@@ -90,11 +91,11 @@ impl Store {
 
     #[inline]
     pub fn version(&self) -> Version {
-        self.version_in(&self.state.lock())
+        self.version_in(&mut self.state.lock())
     }
 
     #[inline]
-    fn version_in(&self, state: &State) -> Version {
+    fn version_in(&self, state: &mut State) -> Version {
         Version {
             store: self.id,
             commit: state.storage.commit(),

@@ -2,7 +2,10 @@
 
 use std::{iter, sync::Arc};
 
-use super::step::{Step, StepKind};
+use super::{
+    numbers::is_number,
+    step::{Step, StepKind},
+};
 use crate::{
     model::{shape::Shape, value::AnyValue},
     state::{deferred, sync::AtomicU64},
@@ -61,6 +64,12 @@ impl Node {
 
     pub fn shape(&self) -> &'static Shape {
         self.step.shape
+    }
+
+    /// Whether it is a number that is reached through fields alone. `T` is its type.
+    #[inline]
+    pub fn holds_number<T: 'static>(&self) -> bool {
+        is_number::<T>() && self.is_fixed
     }
 
     /// This node, then its parent, and so on up to the root.

@@ -5,10 +5,7 @@ use std::{any::Any, sync::Arc};
 use super::{Node, Step, Store, Version, View, tree::Tree};
 use crate::{
     StateValue,
-    model::{
-        shape::Shape,
-        value::{AnyValue, is_primitive},
-    },
+    model::{shape::Shape, value::AnyValue},
     state::deferred,
 };
 
@@ -44,23 +41,17 @@ impl Place {
         !self.node.can_go || self.node.get(&*self.store.version().root).is_some()
     }
 
-    /// A number or the like, copied under the lock, which is quicker than sharing the version.
-    #[inline]
-    pub fn get_primitive<T: StateValue>(&self) -> Option<T> {
-        if !(is_primitive::<T>() && self.node.is_fixed) {
+    /// A number is copied under the lock, which is quicker than sharing the version.
+    #[inline(always)]
+    pub fn get_number<T: StateValue>(&self) -> Option<T> {
+        if !self.node.holds_number::<T>() {
             return None;
         }
-        let state = self.store.state.lock();
-        Some(
-            self.node
-                .get(&**state.storage.current())?
-                .cast::<T>()
-                .clone(),
-        )
+        self.store.state.lock().storage.number(&self.node)
     }
 
     /// For a place that cannot go.
-    #[inline]
+    #[inline(always)]
     pub fn current_view(&self) -> View {
         let root = self.store.state.lock().storage.current().clone();
         View::inside(root, 0, &self.node)

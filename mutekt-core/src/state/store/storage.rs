@@ -9,8 +9,8 @@
 
 use std::{mem, sync::Arc};
 
-use super::Node;
-use crate::{model::value::AnyValue, state::deferred};
+use super::{Node, numbers::Numbers};
+use crate::{StateValue, model::value::AnyValue, state::deferred};
 
 /// A screen may hold the last frame's snapshot while it takes this frame's.
 const MOST_SPARES: usize = 2;
@@ -21,6 +21,8 @@ pub struct Storage {
     current: Arc<dyn AnyValue>,
     commit: u64,
     spares: Vec<Spare>,
+    /// Ahead of `current` only while nobody else holds that, so it can always be written back.
+    numbers: Numbers,
 }
 
 struct Spare {
@@ -35,12 +37,49 @@ impl Storage {
             current: value,
             commit: 0,
             spares: Vec::new(),
+            numbers: Numbers::default(),
         }
     }
 
     #[inline]
-    pub fn current(&self) -> &Arc<dyn AnyValue> {
+    pub fn current(&mut self) -> &Arc<dyn AnyValue> {
+        if self.numbers.is_ahead() {
+            self.catch_up();
+        }
         &self.current
+    }
+
+    fn catch_up(&mut self) {
+        let model = Arc::get_mut(&mut self.current).expect("sharing a version catches it up first");
+        self.numbers.write_back(model);
+    }
+
+    #[inline]
+    pub fn number<T: StateValue>(&mut self, node: &Arc<Node>) -> Option<T> {
+        self.numbers.get(node).or_else(|| self.fetch_number(node))
+    }
+
+    #[inline(never)]
+    fn fetch_number<T: StateValue>(&mut self, node: &Arc<Node>) -> Option<T> {
+        let value = node.get(&**self.current())?.cast::<T>().clone();
+        self.numbers.remember(node, &value);
+        Some(value)
+    }
+
+    /// A whole write of a number. False if it must go through [`writable`](Self::writable).
+    #[inline(always)]
+    pub fn set_number<T: StateValue>(&mut self, node: &Arc<Node>, value: &T) -> bool {
+        let is_done = !self.is_shared() && self.numbers.set(node, value);
+        if is_done {
+            self.count_write(node, true);
+        }
+        is_done
+    }
+
+    /// Only a holder of the state lock can share a version that nobody else holds.
+    #[inline]
+    fn is_shared(&self) -> bool {
+        Arc::strong_count(&self.current) > 1
     }
 
     #[inline]
@@ -49,25 +88,29 @@ impl Storage {
     }
 
     /// The model, to write in place; `None` if snapshots hold every version that we have.
+    /// The caller must replace the value at `target`, which may be out of date.
     #[inline]
-    pub fn writable(&mut self) -> Option<&mut dyn AnyValue> {
-        // Only a holder of the state lock can share a version that nobody else holds.
-        if Arc::strong_count(&self.current) > 1 {
-            self.switch_to_spare()?;
+    pub fn writable(&mut self, target: &Arc<Node>) -> Option<&mut dyn AnyValue> {
+        if self.numbers.is_ahead() {
+            self.catch_up();
+        } else if self.is_shared() {
+            self.switch_to_spare(target)?;
         }
         Arc::get_mut(&mut self.current)
     }
 
-    fn switch_to_spare(&mut self) -> Option<()> {
+    fn switch_to_spare(&mut self, target: &Arc<Node>) -> Option<()> {
         let spare = self
             .spares
             .iter_mut()
             .find(|spare| Arc::strong_count(&spare.value) == 1)?;
         let value = Arc::get_mut(&mut spare.value)?;
-        for field in &spare.stale {
+        for field in spare
+            .stale
+            .extract_if(.., |field| !Arc::ptr_eq(field, target))
+        {
             field.get_mut(value)?.copy_from(field.get(&*self.current)?);
         }
-        spare.stale.clear();
         mem::swap(&mut spare.value, &mut self.current);
         Some(())
     }
@@ -86,6 +129,12 @@ impl Storage {
     /// Completes a write made through [`writable`](Self::writable).
     #[inline]
     pub fn wrote(&mut self, node: &Arc<Node>, is_inert: bool) {
+        self.numbers.forget();
+        self.count_write(node, is_inert);
+    }
+
+    #[inline]
+    fn count_write(&mut self, node: &Arc<Node>, is_inert: bool) {
         self.commit += 1;
         if !self.spares.is_empty() {
             self.age_spares(node, is_inert);
@@ -94,6 +143,7 @@ impl Storage {
 
     pub fn replace_root(&mut self, value: Arc<dyn AnyValue>) {
         self.commit += 1;
+        self.numbers.forget();
         deferred::drop_later(mem::replace(&mut self.current, value));
         self.drop_spares();
     }
@@ -117,5 +167,12 @@ impl Storage {
         for spare in self.spares.drain(..) {
             deferred::drop_later(spare.value);
         }
+    }
+}
+
+/// A model's own `Drop` sees its last values.
+impl Drop for Storage {
+    fn drop(&mut self) {
+        self.current();
     }
 }

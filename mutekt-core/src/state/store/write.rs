@@ -8,7 +8,7 @@ use std::{mem, sync::Arc};
 use super::{Node, Place, State, trace, turn::Turn};
 use crate::{
     StateValue, WriteError,
-    model::value::{AnyValue, is_inert, is_primitive},
+    model::value::{AnyValue, is_inert},
     state::deferred,
 };
 
@@ -16,9 +16,23 @@ use crate::{
 type Edit<'f> = dyn FnMut(&mut dyn AnyValue) -> bool + 'f;
 
 impl Place {
-    #[inline]
+    #[inline(always)]
     #[track_caller]
-    pub fn set<T: StateValue>(&self, mut value: T) -> Result<(), WriteError> {
+    pub fn set<T: StateValue>(&self, value: T) -> Result<(), WriteError> {
+        if self.node.holds_number::<T>() && !trace::is_enabled() {
+            let mut state = self.store.state.lock();
+            if state.turns.is_free() && self.cache_unwatched(&mut state, &value) {
+                drop(state);
+                deferred::settle();
+                return Ok(());
+            }
+        }
+        self.set_any(value)
+    }
+
+    #[inline(never)]
+    #[track_caller]
+    fn set_any<T: StateValue>(&self, mut value: T) -> Result<(), WriteError> {
         let is_untraced = !trace::is_enabled();
         let mut state = self.store.state.lock();
         let is_done =
@@ -59,7 +73,10 @@ impl Place {
 
         if outcome.is_ok() {
             let mut state = self.store.state.lock();
-            if is_untraced && self.swap_unwatched(&mut state, &mut draft) {
+            if is_untraced
+                && (self.cache_unwatched(&mut state, &draft)
+                    || self.swap_unwatched(&mut state, &mut draft))
+            {
                 turn.pass_on(&mut state);
             } else {
                 drop(state);
@@ -74,6 +91,14 @@ impl Place {
         outcome
     }
 
+    /// The whole commit of a number, where nobody needs to hear of it or holds a snapshot.
+    #[inline(always)]
+    fn cache_unwatched<T: StateValue>(&self, state: &mut State, value: &T) -> bool {
+        self.node.holds_number::<T>()
+            && !state.is_watched
+            && state.storage.set_number(&self.node, value)
+    }
+
     /// The whole commit, where nobody needs to hear of it.
     #[inline]
     fn swap_unwatched<T: StateValue>(&self, state: &mut State, value: &mut T) -> bool {
@@ -82,7 +107,7 @@ impl Place {
         }
         let Some(stored) = state
             .storage
-            .writable()
+            .writable(&self.node)
             .and_then(|root| self.node.get_mut(root))
         else {
             return false;
@@ -96,16 +121,15 @@ impl Place {
     #[inline]
     #[track_caller]
     fn begin<T: StateValue>(&self) -> Option<(T, Turn<'_>)> {
-        let (turn, state) = self.store.take_turn();
-        let copy = |root: &dyn AnyValue| Some(self.node.get(root)?.cast::<T>().clone());
-        let draft = if is_primitive::<T>() && self.node.is_fixed {
-            let draft = copy(&**state.storage.current());
+        let (turn, mut state) = self.store.take_turn();
+        let draft = if self.node.holds_number::<T>() {
+            let draft = state.storage.number(&self.node);
             drop(state);
             draft
         } else {
             let root = state.storage.current().clone();
             drop(state);
-            copy(&*root)
+            self.node.get(&*root).map(|value| value.cast::<T>().clone())
         };
         Some((draft?, turn))
     }
@@ -130,7 +154,7 @@ impl Place {
     #[track_caller]
     fn edit_inside(&self, target: &Arc<Node>, edit: &mut Edit) -> Result<(), WriteError> {
         let mut draft;
-        let (turn, state) = self.store.take_turn();
+        let (turn, mut state) = self.store.take_turn();
         let root = state.storage.current().clone();
         drop(state);
         draft = target.get(&*root).ok_or(WriteError::Gone)?.duplicate();
