@@ -34,7 +34,7 @@ pub trait RwSignalExt: Writable {
     ///
     /// An untracked write notifies nobody, so it does not reach the model. If the model is written
     /// while the signal is borrowed, as inside `signal.with(..)`, the signal catches up just after
-    /// the borrow ends.
+    /// the borrow ends: in a microtask in the browser, and natively from another thread.
     ///
     /// # Panics
     ///
