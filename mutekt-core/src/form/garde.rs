@@ -10,7 +10,7 @@ use super::{Control, Form, FormField, FormValue};
 use crate::{Keyed, List, Readable};
 
 impl<T: FormValue + Validate> Form<T> {
-    /// Adds the model's [garde](garde) rules. Each error appears on the field that garde names,
+    /// Adds the model's [garde] rules. Each error appears on the field that garde names,
     /// through nested models, options and rows, or else on the nearest field around it.
     ///
     /// ```
