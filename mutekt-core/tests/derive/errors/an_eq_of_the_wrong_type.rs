@@ -7,7 +7,7 @@ fn same_number(a: &u8, b: &u8) -> bool {
 #[derive(Clone, PartialEq, MutableModel)]
 struct Note {
     #[mutekt(eq = same_number)]
-    title: String,
+    initial: char,
 }
 
 fn main() {}

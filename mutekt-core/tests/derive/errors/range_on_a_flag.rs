@@ -3,7 +3,7 @@ use mutekt_core::prelude::*;
 #[derive(Clone, PartialEq, MutableModel)]
 struct Settings {
     #[mutekt(range = 0..=5)]
-    name: String,
+    is_on: bool,
 }
 
 fn main() {}
