@@ -11,6 +11,8 @@ struct Probe(fn(&str));
 
 /// Calls `report` with one line of JSON after each pass.
 pub fn install(ctx: &Context, report: fn(&str)) {
+    // On a busy machine, a slow frame between press and release would turn a click into a hold.
+    ctx.options_mut(|options| options.input_options.max_click_duration = f64::INFINITY);
     ctx.add_plugin(Probe(report));
 }
 

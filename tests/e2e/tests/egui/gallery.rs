@@ -1,7 +1,15 @@
 use e2e::{eventually, wait_for};
 
-use crate::demo::Demo;
+use crate::demo::{Demo, widgets};
 use crate::in_both;
+
+fn current_step(demo: &impl Demo) -> Option<String> {
+    let frame = demo.frame();
+    let mut texts = widgets(&frame).filter_map(|widget| widget["value"].as_str());
+    texts
+        .find(|text| text.starts_with("Step "))
+        .map(str::to_owned)
+}
 
 in_both!(a_workers_writes_show_with_no_input_and_then_the_frame_count_stands_still);
 fn a_workers_writes_show_with_no_input_and_then_the_frame_count_stands_still(demo: &mut impl Demo) {
@@ -9,7 +17,13 @@ fn a_workers_writes_show_with_no_input_and_then_the_frame_count_stands_still(dem
     demo.idle_frame();
     let before = demo.screenshot();
     demo.click("Start");
-    demo.wait_for_text("The task finished");
+    // Step by step, since in the browser each step waits for a frame, and frames may be slow.
+    let mut step = None;
+    while !demo.shows("The task finished") {
+        step = wait_for("another step", || {
+            Some(current_step(demo)).filter(|now| *now != step || demo.shows("The task finished"))
+        });
+    }
     eventually("other pixels", || demo.screenshot() != before);
 
     // Each screenshot is a round trip, in which a window that is not idle would paint.
