@@ -1,3 +1,3 @@
-//! The manual's pages as doctests. `build.rs` finds them.
+//! The manual's pages as doctests. The build script finds them.
 
 include!(concat!(env!("OUT_DIR"), "/pages.rs"));

@@ -22,7 +22,7 @@ fn pages_under(folder: &str) -> Vec<String> {
         let path = format!("{folder}{name}");
         if name.ends_with(".md") {
             pages.push(path);
-        } else if root().join(&path).is_dir() && !name.starts_with(['.']) && name != "target" {
+        } else if root().join(&path).is_dir() && !name.starts_with('.') && name != "target" {
             pages.extend(pages_under(&format!("{path}/")));
         }
     }
@@ -59,7 +59,10 @@ fn every_page_with_a_rust_sample_is_among_the_doctests() {
     let pages = pages_under("");
     assert!(pages.iter().any(|page| page.starts_with("docs/")));
     for page in pages.iter().filter(|page| read(page).contains("```rust")) {
-        assert!(PAGES.contains(&page.as_str()), "build.rs misses {page}");
+        assert!(
+            PAGES.contains(&page.as_str()),
+            "build/pages.rs misses {page}"
+        );
     }
 }
 
