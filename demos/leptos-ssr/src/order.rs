@@ -32,11 +32,49 @@ pub enum Delivery {
     Collect,
 }
 
+/// Shown as a generated form.
+#[derive(Clone, PartialEq, MutableModel)]
+pub struct Invoice {
+    pub company: String,
+    /// Only if your company has one.
+    pub tax_number: Option<String>,
+    pub recipients: Vec<Recipient>,
+}
+
+#[derive(Clone, PartialEq, Default, MutableModel)]
+pub struct Recipient {
+    #[mutekt(key)]
+    pub number: u32,
+    pub department: String,
+}
+
 pub struct OrderViewModel {
     pub order: MutableOrder,
+    pub invoice: Form<Invoice>,
 }
 
 impl OrderViewModel {
+    pub fn new(order: Order) -> Self {
+        let recipient = |(number, department): (u32, &str)| Recipient {
+            number,
+            department: department.to_owned(),
+        };
+        let invoice = Mutable::new(Invoice {
+            company: String::new(),
+            tax_number: None,
+            recipients: [(1, "Accounts"), (2, "Purchasing")].map(recipient).into(),
+        });
+        let form = Form::new(&invoice);
+        form.check(&invoice.company, |company| match company.trim() {
+            "" => Err("Enter a company".into()),
+            _ => Ok(()),
+        });
+        Self {
+            order: order.mutable(),
+            invoice: form,
+        }
+    }
+
     /// Takes digits only.
     pub fn postcode(&self) -> Binding<String> {
         let postcode = self.order.postcode.clone();

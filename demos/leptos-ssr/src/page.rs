@@ -1,7 +1,6 @@
 //! The view, the same on both sides.
 
 use leptos::prelude::*;
-use mutekt_core::prelude::*;
 use mutekt_leptos::prelude::*;
 use strum::IntoEnumIterator;
 
@@ -11,10 +10,7 @@ use crate::order::{Delivery, Order, OrderViewModel, Size};
 pub fn OrderPage() -> impl IntoView {
     // The server computes this and sends it along, so that both sides start from one state.
     let initial = SharedValue::new(expect_context::<Order>).into_inner();
-    let vm = provide_view_model(OrderViewModel {
-        order: initial.mutable(),
-    })
-    .get();
+    let vm = provide_view_model(OrderViewModel::new(initial)).get();
     let (order, state) = (&vm.order, vm.order.signals());
 
     let status = RwSignal::new("Rendered on the server");
@@ -39,6 +35,21 @@ pub fn OrderPage() -> impl IntoView {
         <p id="summary">{vm.summary().signal()}</p>
         <Show when=move || state.gift.get()><p>"We will wrap it."</p></Show>
         <pre id="note">"Note: " {state.note}</pre>
+        <InvoiceSection/>
         <footer>{status}</footer>
+    }
+}
+
+#[component]
+fn InvoiceSection() -> impl IntoView {
+    let vm = expect_view_model::<OrderViewModel>().get();
+    let invoice = vm.invoice.model();
+    view! {
+        <h2>"Invoice"</h2>
+        <AutoForm form=&vm.invoice submit_label="Check"/>
+        <ul>
+            <IfSome of=&invoice.tax_number let:number><li>"Tax number " {number.signal()}</li></IfSome>
+            <Rows of=&invoice.recipients let:recipient><li>"To " {recipient.department.signal()}</li></Rows>
+        </ul>
     }
 }

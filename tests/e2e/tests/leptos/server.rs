@@ -1,4 +1,4 @@
-use e2e::{Browser, Site, eventually_eq, json, key};
+use e2e::{Browser, Site, eventually, eventually_eq, json, key};
 
 use crate::{press_button, retype};
 
@@ -93,6 +93,34 @@ fn invalid_text_from_before_hydration_stays_and_is_marked() {
     let count = browser.find("[aria-invalid]");
     assert_eq!(count.value(), "many");
     assert_summary(&browser, "2 × Large for Ada, by Post to");
+}
+
+#[test]
+fn rows_options_and_a_generated_form_take_over_the_servers_elements() {
+    let (_site, browser) = open_unhydrated("");
+    let lines = || {
+        let script = "return [...document.querySelectorAll('li')].map(el => el.innerText)";
+        browser.eval(script, json!([]))
+    };
+    assert_eq!(lines(), json!(["To Accounts", "To Purchasing"]));
+    let second_line = browser.find("li:nth-of-type(2)");
+    retype(&browser, "Department", "Sales");
+
+    hydrate(&browser);
+    eventually_eq(lines, json!(["To Sales", "To Purchasing"]));
+    press_button(&browser, "Remove");
+    press_button(&browser, "Add");
+    browser.type_text("Legal");
+    eventually_eq(lines, json!(["To Purchasing", "To Legal"]));
+    assert_eq!(browser.find("li"), second_line);
+
+    browser.find(".mutekt-optional input").click();
+    browser.find(".mutekt-optional [type=text]").type_text("7");
+    browser.wait_for_text("Tax number 7");
+    press_button(&browser, "Check");
+    browser.wait_for_text("Enter a company");
+    eventually("the focus", || browser.labelled("Company").is_focused());
+    browser.assert_clean_console();
 }
 
 #[test]
