@@ -109,3 +109,27 @@ fn damaged_notes_are_left_alone_and_can_be_retried() {
     press_button(&browser, "Retry");
     browser.wait_for_text("No notes yet");
 }
+
+#[test]
+fn a_second_tab_overwrites_nothing_until_the_user_picks_a_side() {
+    let (site, browser) = open("#notes");
+    browser.wait_for_text("No notes yet");
+    let first = browser.tab();
+    let second = browser.new_tab();
+    browser.goto(&site.url("#notes"));
+    write(&browser, "Theirs", "");
+    let stored = "return localStorage['mutekt-demo/notes']?.includes('Theirs')";
+    eventually_eq(|| browser.eval(stored, json!([])), true);
+
+    browser.switch_to(&first);
+    write(&browser, "Mine", "");
+    browser.wait_for_text("Not saved");
+    assert_eq!(browser.eval(stored, json!([])), true);
+    press_button(&browser, "Keep mine");
+    browser.find_text("[role=status]", "Saved");
+
+    browser.switch_to(&second);
+    press_button(&browser, "Load theirs");
+    assert_titles(&browser, &["Mine"]);
+    browser.assert_clean_console();
+}
