@@ -16,11 +16,12 @@ struct Group {
 }
 
 /// The program of group `x` is `bench-x`.
-const GROUPS: [Group; 7] = [
+const GROUPS: [Group; 8] = [
     Group::new("state", "bench-state"),
     Group::new("memory", "bench-state"),
     Group::new("egui", "bench-egui"),
     Group::new("allocations", "bench-egui"),
+    Group::new("notes", "bench-egui"),
     Group::new("leptos", DRIVERS),
     Group::new("size", DRIVERS),
     Group::new("rebuild", DRIVERS),

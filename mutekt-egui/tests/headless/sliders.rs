@@ -11,8 +11,10 @@ use crate::screen::{Screen, Tally, keystroke};
 const RAIL: (Role, &str) = (Role::Slider, "Value");
 const BOX: (Role, &str) = (Role::SpinButton, "Value");
 
+type AddWithin<T, W> = fn(&mut Ui, &W, T, T) -> Response;
+
 /// A slider and a drag value over the same range, whose number boxes must behave alike.
-fn both<T, W>() -> [fn(&mut Ui, &W, T, T) -> Response; 2]
+fn both<T, W>() -> [AddWithin<T, W>; 2]
 where
     T: egui::emath::Numeric + Builtin + StateValue,
     W: Writable<Value = T>,

@@ -20,7 +20,7 @@ fn main() -> anyhow::Result<()> {
         );
         seconds.as_f64().expect("the script returns a number")
     };
-    for (id, way) in [("mirrored", "`rw_signal`")] {
+    for (id, way) in [("mirrored", "`rw_signal`"), ("bound", "`bind_text`")] {
         let work = format!("Leptos, input event to DOM, by {way}");
         row(&work, "`RwSignal`", Target::Times(1.15), || {
             // The first rounds only give V8 the time to optimise.

@@ -12,8 +12,8 @@ fn main() {
     });
 }
 
-fn allocations(frame: impl FnMut(u64)) -> f64 {
+fn allocations(mut frame: impl FnMut(u64)) -> f64 {
     const FRAMES: u64 = 100;
-    let counted = allocation_counter::measure(|| (0..FRAMES).for_each(frame));
+    let counted = allocation_counter::measure(|| (0..FRAMES).for_each(&mut frame));
     counted.count_total as f64 / FRAMES as f64
 }

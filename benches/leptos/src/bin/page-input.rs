@@ -13,9 +13,14 @@ struct Texts {
 fn main() {
     mount_to_body(|| {
         let texts = MutableTexts::default();
+        let bound = texts.bound.signal();
         view! {
             <p id="bare">{echo(RwSignal::new(String::new()))}</p>
             <p id="mirrored">{echo(texts.mirrored.rw_signal())}</p>
+            <p id="bound">
+                <input {..texts.bound.bind_text()} />
+                <output>{move || bound.get()}</output>
+            </p>
         }
     });
 }
