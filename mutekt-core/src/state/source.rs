@@ -120,7 +120,7 @@ impl Source {
     pub fn part(&self, step: Step) -> Self {
         match self {
             Self::Place(place) => Self::Place(Arc::new(place.child(step))),
-            Self::Derived(_) => Derived::part(self, step),
+            Self::Derived(derived) => (derived.entrances.part)(self, step),
         }
     }
 

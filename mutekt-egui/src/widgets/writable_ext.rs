@@ -137,7 +137,10 @@ pub trait WritableExt: Writable {
     /// ui.add(baud_rate.combo_box([9600, 57_600, 115_200]).text("Baud rate"));
     /// # });
     /// ```
-    #[expect(clippy::type_complexity, reason = "an alias would be one more public name")]
+    #[expect(
+        clippy::type_complexity,
+        reason = "an alias would be one more public name"
+    )]
     fn combo_box<I>(&self, choices: I) -> BoundComboBox<'_, Self, I, fn(&Self::Value) -> String>
     where
         I: IntoIterator<Item = Self::Value>,

@@ -32,7 +32,10 @@ impl Derived {
     fn result_in(&self, reading: &Reading) -> Option<Sample> {
         match &*self.cached.lock() {
             Some(cached) if cached.checked_in == reading.id => Some(cached.result.clone()),
-            _ => reading.outdated.get(&self.id).cloned(),
+            _ => {
+                let outdated = reading.outdated.iter().find(|(id, _)| *id == self.id);
+                outdated.map(|(_, result)| result.clone())
+            }
         }
     }
 
@@ -70,7 +73,7 @@ impl Derived {
                 (None, Some(fresh))
             }
             Some(cached) if cached.is_newer_than(reading) => {
-                reading.outdated.insert(self.id, fresh.result.clone());
+                reading.outdated.push((self.id, fresh.result.clone()));
                 (Some(fresh.result.clone()), Some(fresh))
             }
             slot => (Some(fresh.result.clone()), slot.replace(fresh)),

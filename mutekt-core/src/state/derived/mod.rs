@@ -33,6 +33,14 @@ pub struct Derived {
     pub can_switch: bool,
     pub shape: &'static Shape,
     pub is_secret: bool,
+    pub entrances: &'static Entrances,
+}
+
+/// The ways in here from code that every program has. Going through a value's own pointers keeps
+/// this module out of the download of a page that derives nothing.
+pub struct Entrances {
+    evaluate: fn(&Derived, &mut Reading) -> Option<Sample>,
+    pub part: fn(&Source, Step) -> Source,
 }
 
 enum Rule {
@@ -90,6 +98,10 @@ impl Derived {
             fixed_places,
             shape,
             is_secret,
+            entrances: &Entrances {
+                evaluate: Self::evaluate,
+                part: Self::part,
+            },
         }
     }
 
@@ -109,7 +121,7 @@ impl Derived {
         Self::new(&[source], Rule::Presence).into_source()
     }
 
-    pub fn part(source: &Source, step: Step) -> Source {
+    fn part(source: &Source, step: Step) -> Source {
         Self::new(&[source], Rule::Part(step)).into_source()
     }
 

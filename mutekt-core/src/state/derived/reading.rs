@@ -1,6 +1,6 @@
 //! One consistent look at every model under a derived value.
 
-use std::{collections::BTreeMap, sync::Arc};
+use std::sync::Arc;
 
 use super::add_place;
 use crate::state::{
@@ -14,7 +14,7 @@ pub struct Reading {
     pub(super) id: u64,
     versions: Vec<Version>,
     /// Results by the id of their derived value, whose own cache holds a newer one.
-    pub(super) outdated: BTreeMap<u64, Sample>,
+    pub(super) outdated: Vec<(u64, Sample)>,
     /// The places that were read.
     pub places: Vec<Arc<Place>>,
 }
@@ -26,7 +26,7 @@ impl Reading {
             let mut reading = Self {
                 id: unique_number(),
                 versions,
-                outdated: BTreeMap::new(),
+                outdated: Vec::new(),
                 places: Vec::new(),
             };
             if let Some(sample) = reading.sample(source) {
@@ -39,7 +39,7 @@ impl Reading {
 
     pub(super) fn sample(&mut self, source: &Source) -> Option<Sample> {
         match source {
-            Source::Derived(derived) => derived.evaluate(self),
+            Source::Derived(derived) => (derived.entrances.evaluate)(derived, self),
             Source::Place(place) => self.sample_place(place),
         }
     }
