@@ -34,7 +34,7 @@ impl Numbers {
         self.is_ahead
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get<T: 'static>(&self, node: &Arc<Node>) -> Option<T> {
         let mut slots = self.slots.iter().map_while(Option::as_ref);
         from_bits(slots.find(|slot| Arc::ptr_eq(&slot.node, node))?.bits)
@@ -50,7 +50,7 @@ impl Numbers {
     }
 
     /// Takes a write in the model's stead. False if there is no room.
-    #[inline]
+    #[inline(always)]
     pub fn set<T: 'static>(&mut self, node: &Arc<Node>, value: &T) -> bool {
         let Some((bits, slot)) = to_bits(value).and_then(|bits| Some((bits, self.slot(node)?)))
         else {
@@ -83,7 +83,7 @@ impl Numbers {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn slot(&mut self, node: &Arc<Node>) -> Option<&mut Slot> {
         let mut slots = self.slots.iter_mut();
         let slot = slots.find(|slot| slot.as_ref().is_none_or(|s| Arc::ptr_eq(&s.node, node)))?;

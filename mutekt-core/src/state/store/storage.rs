@@ -54,7 +54,7 @@ impl Storage {
         self.numbers.write_back(model);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn number<T: StateValue>(&mut self, node: &Arc<Node>) -> Option<T> {
         self.numbers.get(node).or_else(|| self.fetch_number(node))
     }
@@ -74,6 +74,12 @@ impl Storage {
             self.count_write(node, true);
         }
         is_done
+    }
+
+    /// If so, a write may have left one to be dropped.
+    #[inline]
+    pub fn has_spares(&self) -> bool {
+        !self.spares.is_empty()
     }
 
     /// Only a holder of the state lock can share a version that nobody else holds.
@@ -136,7 +142,7 @@ impl Storage {
     #[inline]
     fn count_write(&mut self, node: &Arc<Node>, is_inert: bool) {
         self.commit += 1;
-        if !self.spares.is_empty() {
+        if self.has_spares() {
             self.age_spares(node, is_inert);
         }
     }

@@ -21,9 +21,13 @@ impl Place {
     pub fn set<T: StateValue>(&self, value: T) -> Result<(), WriteError> {
         if self.node.holds_number::<T>() && !trace::is_enabled() {
             let mut state = self.store.state.lock();
-            if state.turns.is_free() && self.cache_unwatched(&mut state, &value) {
-                drop(state);
-                deferred::settle();
+            let had_spares = state.storage.has_spares();
+            let is_done = state.turns.is_free() && self.cache_unwatched(&mut state, &value);
+            drop(state);
+            if is_done {
+                if had_spares {
+                    deferred::settle();
+                }
                 return Ok(());
             }
         }
