@@ -3,7 +3,7 @@
 //! It is a flag under the state lock and not a lock of its own. So readers pass while a closure
 //! runs, a plain `set` takes one lock, and a thread that asks twice can be told instead of hanging.
 
-use std::collections::VecDeque;
+use std::{collections::VecDeque, hint};
 
 use super::{State, Store};
 use crate::state::{
@@ -14,6 +14,9 @@ use crate::state::{
 /// How often a woken writer may lose the turn to a newcomer. Strict order would cost a thread
 /// switch for each write; no order would let a flood shut it out.
 const PATIENCE: u32 = 8;
+/// How often a writer looks again before it sleeps, which costs far more than most closures do.
+/// Each look is the same as a new writer's first, so loom would learn nothing from them.
+const RETRIES: u32 = if cfg!(mutekt_loom) { 0 } else { 5 };
 
 #[derive(Default)]
 pub struct Turns {
@@ -65,6 +68,15 @@ impl Store {
                 "a model was written inside its own `update`: change the value that the closure \
                  was given, or update the whole model, or write after `update` returns"
             );
+        }
+
+        for retry in 0..RETRIES {
+            drop(state);
+            (0..32 << retry).for_each(|_| hint::spin_loop());
+            state = self.state.lock();
+            if state.turns.is_free() {
+                return state;
+            }
         }
 
         state.turns.waiting += 1;
