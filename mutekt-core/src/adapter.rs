@@ -3,12 +3,15 @@
 //! Each function takes a handle for what it knows of its place: the equality that decides who is
 //! notified, the fields inside, and which of them are secret.
 
+pub use crate::{form::parse_problem::ParseProblem, reflect::merge::Incomparable};
 use crate::{
-    Readable, Subscription, Writable,
-    model::{merge, secrets},
-    state::handles::sealed::{Edit, Handle},
+    handles::{
+        Readable, Writable,
+        sealed::{Edit, Handle},
+    },
+    reflect::{merge, secrets},
+    subscribe::Subscription,
 };
-pub use crate::{form::parse_problem::ParseProblem, model::merge::Incomparable};
 
 /// Calls `notify` after each change, and when the place goes or returns: whenever a view of it is stale.
 ///

@@ -58,8 +58,10 @@
 extern crate self as mutekt_core;
 
 pub mod adapter;
+mod derived;
 mod events;
 pub mod form;
+mod handles;
 mod history;
 mod list;
 mod lock;
@@ -68,9 +70,11 @@ pub mod model;
 #[cfg(feature = "persist")]
 pub mod persist;
 pub mod prelude;
+mod reflect;
 #[cfg(feature = "scope")]
 mod scope;
-mod state;
+mod store;
+mod subscribe;
 pub mod text;
 
 #[doc(hidden)]
@@ -79,14 +83,17 @@ pub mod __private;
 
 pub use events::{Broadcast, CallbackStream, Events, EventsFull, Inbox, callback_stream};
 pub use form::{Form, FormValue};
+pub use handles::{
+    Binding, Collection, Combinable, Mutable, PlaceId, Readable, Snapshot, StateFlow, Writable,
+    combine,
+};
 pub use history::{History, HistoryGroup};
 pub use list::{DuplicateKey, EditError, Keyed, List, ListIter};
 pub use maybe_send::MaybeSend;
-pub use model::{Kind, MutableModel, value::StateValue};
+pub use model::{Kind, MutableModel};
 pub use mutekt_derive::{FormValue, MutableModel};
+pub use reflect::value::StateValue;
 #[cfg(feature = "scope")]
 pub use scope::{Job, JobError, Scope, ScopeHandle, Sleep, Ticks, run_blocking, sleep, ticks};
-pub use state::{
-    Binding, Collection, Combinable, Lagged, Mutable, PlaceId, Readable, Snapshot, StateFlow,
-    StateStream, Subscription, Transitions, WaitError, WaitFor, Writable, WriteError, combine,
-};
+pub use store::{Lagged, WaitError, WriteError};
+pub use subscribe::{StateStream, Subscription, Transitions, WaitFor};

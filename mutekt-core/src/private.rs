@@ -7,14 +7,14 @@ pub use crate::form::controls::{
     probe::{FormFallback, FormProbe},
     words::in_words,
 };
-pub use crate::model::{
+pub use crate::reflect::{
     shape::FieldInfo,
     structured::{OpaqueShape, Probe},
     value::AnyValue,
 };
 use crate::{
-    Kind, MutableModel, StateValue,
-    model::{Field, FieldBuilder},
+    model::{Field, FieldBuilder, Kind, MutableModel},
+    reflect::value::StateValue,
 };
 
 pub fn build<M: MutableModel, T: StateValue, B: FieldBuilder<M>>(

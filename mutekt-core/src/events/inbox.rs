@@ -8,7 +8,10 @@ use std::task::{Context, Poll, ready};
 use futures_core::Stream;
 
 use super::queue::Queue;
-use crate::{Readable, StateFlow, StateStream};
+use crate::{
+    handles::{Readable, StateFlow},
+    subscribe::StateStream,
+};
 
 /// Receives the events of an [`Events`](crate::Events) or a [`Broadcast`](crate::Broadcast).
 ///

@@ -4,8 +4,8 @@ use std::collections::VecDeque;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use crate::handles::{Mutable, Readable, StateFlow};
 use crate::lock::lock;
-use crate::{Mutable, Readable, StateFlow};
 
 /// A count that only exists to wake those who watch it.
 #[derive(Clone)]

@@ -9,7 +9,7 @@ use futures_core::Stream;
 
 use super::Inbox;
 use super::queue::{Bell, Queue, assert_capacity};
-use crate::Readable;
+use crate::handles::Readable;
 
 /// A bounded queue of one-shot events, such as toasts or navigation.
 ///

@@ -4,7 +4,12 @@ use super::Form;
 use super::flow_cache::Spot;
 use super::ledger::problems_at;
 use super::problem::{Nature, Problem, Source, unchanged};
-use crate::{Job, MaybeSend, Mutable, Readable, ScopeHandle, StateValue, combine};
+use crate::{
+    handles::{Mutable, Readable, combine},
+    maybe_send::MaybeSend,
+    reflect::value::StateValue,
+    scope::{Job, ScopeHandle},
+};
 
 const NO_ANSWER: &str = "This could not be checked";
 

@@ -3,7 +3,10 @@
 use super::Form;
 use super::flow_cache::Spot;
 use super::problem::{Findings, Problem, Source};
-use crate::{Collection, PlaceId, Readable, StateFlow, StateValue};
+use crate::{
+    handles::{Collection, PlaceId, Readable, StateFlow},
+    reflect::value::StateValue,
+};
 
 /// A rule reads only its argument, and runs again only when that changes. When a field breaks
 /// several rules, the one that was added first gives the message.

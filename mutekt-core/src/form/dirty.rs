@@ -5,7 +5,10 @@ use super::flow_cache::FlowCache;
 use super::ledger::{Ledger, Marks, findings_of};
 use super::parse_problem;
 use super::problem::{Held, unchanged};
-use crate::{Mutable, PlaceId, Readable, StateFlow, StateValue, combine};
+use crate::{
+    handles::{Mutable, PlaceId, Readable, StateFlow, combine},
+    reflect::value::StateValue,
+};
 
 pub(super) struct Dirt<T: StateValue> {
     clean: Mutable<Held<T>>,
@@ -58,8 +61,8 @@ impl<T: StateValue> Form<T> {
             let unparsed = has_unparsed_text(&self.0.ledger, field.place_id());
             let inputs = (self.model(), &self.0.dirt.clean, &unparsed);
             combine(inputs, move |(now, clean, &unparsed)| {
-                let in_clean = crate::state::value_in(&model, clean, &field);
-                match (crate::state::value_in(&model, now, &field), in_clean) {
+                let in_clean = crate::handles::value_in(&model, clean, &field);
+                match (crate::handles::value_in(&model, now, &field), in_clean) {
                     (Some(now), Some(clean)) => unparsed || !unchanged(&field, now, clean),
                     (now, clean) => now.is_some() != clean.is_some(),
                 }

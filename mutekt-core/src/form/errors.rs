@@ -5,7 +5,10 @@ use std::collections::HashSet;
 use super::Form;
 use super::flow_cache::Spot;
 use super::problem::{Nature, Problem, Source, unchanged};
-use crate::{PlaceId, Readable, StateFlow, StateValue};
+use crate::{
+    handles::{PlaceId, Readable, StateFlow},
+    reflect::value::StateValue,
+};
 
 /// An error that is showing, from [`Form::errors`].
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -4,7 +4,10 @@ use std::collections::HashMap;
 use std::sync::Mutex;
 
 use crate::lock::lock;
-use crate::{PlaceId, Readable, StateFlow, StateValue};
+use crate::{
+    handles::{PlaceId, Readable, StateFlow},
+    reflect::value::StateValue,
+};
 
 /// A field with its type erased.
 #[derive(Clone)]

@@ -7,7 +7,10 @@ use garde::{Path, Report, Validate};
 use super::flow_cache::Spot;
 use super::problem::{Problem, Source};
 use super::{Control, Form, FormField, FormValue};
-use crate::{Keyed, List, Readable};
+use crate::{
+    handles::Readable,
+    list::{Keyed, List},
+};
 
 impl<T: FormValue + Validate> Form<T> {
     /// Adds the model's [garde] rules. Each error appears on the field that garde names,

@@ -6,8 +6,8 @@ use super::errors::FieldError;
 use super::flow_cache::{FlowCache, Spot};
 use super::parse_problem;
 use super::problem::{Findings, Nature, Problem, Source, join};
+use crate::handles::{Mutable, PlaceId, Readable, StateFlow, combine};
 use crate::lock::lock;
-use crate::{Mutable, PlaceId, Readable, StateFlow, combine};
 
 pub(super) struct Ledger {
     pub place: PlaceId,

@@ -27,7 +27,10 @@ pub use controls::{
 pub use errors::FieldError;
 pub use submit::Submission;
 
-use crate::{Mutable, Readable, StateValue};
+use crate::{
+    handles::{Mutable, Readable},
+    reflect::value::StateValue,
+};
 use controls::Makers;
 use dirty::Dirt;
 use ledger::Ledger;

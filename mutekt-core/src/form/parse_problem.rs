@@ -11,8 +11,8 @@ use std::sync::{Arc, Mutex, OnceLock, Weak};
 use super::flow_cache::Spot;
 use super::ledger::Ledger;
 use super::problem::{Problem, Source};
+use crate::handles::{Mutable, PlaceId, Readable, StateFlow};
 use crate::lock::lock;
-use crate::{Mutable, PlaceId, Readable, StateFlow};
 
 static NEXT_ID: AtomicU64 = AtomicU64::new(0);
 /// Only the problems that are set. Nothing is written or dropped while either list is locked.

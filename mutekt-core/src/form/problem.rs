@@ -8,9 +8,9 @@ use std::ops::Deref;
 use std::sync::Arc;
 
 use super::flow_cache::Spot;
-use crate::model::merge::{Incomparable, is_edited};
-use crate::state::handles::sealed::Handle;
-use crate::{PlaceId, Readable, StateFlow, combine};
+use crate::handles::sealed::Handle;
+use crate::handles::{PlaceId, Readable, StateFlow, combine};
+use crate::reflect::merge::{Incomparable, is_edited};
 
 pub(super) type Findings = StateFlow<Vec<Problem>>;
 

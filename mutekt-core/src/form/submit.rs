@@ -5,9 +5,16 @@ use std::ops::Deref;
 
 use super::Form;
 use super::problem::{Held, Nature, unchanged};
+use crate::{
+    handles::{Mutable, Readable, Snapshot, StateFlow},
+    reflect::value::StateValue,
+    store::WriteError,
+};
 #[cfg(feature = "scope")]
-use crate::{Job, MaybeSend, ScopeHandle};
-use crate::{Mutable, Readable, Snapshot, StateFlow, StateValue, WriteError};
+use crate::{
+    maybe_send::MaybeSend,
+    scope::{Job, ScopeHandle},
+};
 
 /// The value that the running submit is about.
 type Running<T> = Mutable<Option<Held<Snapshot<T>>>>;
@@ -188,7 +195,7 @@ impl<T: StateValue> Form<T> {
 
     pub(super) fn was_edited_during_submit<R: Readable>(&self, field: &R, now: &R::Value) -> bool {
         self.0.submits.running.get().is_some_and(|submitted| {
-            crate::state::value_in(self.model(), &submitted, field)
+            crate::handles::value_in(self.model(), &submitted, field)
                 .is_some_and(|then| !unchanged(field, then, now))
         })
     }

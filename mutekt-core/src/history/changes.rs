@@ -10,7 +10,11 @@ use std::thread::{self, ThreadId};
 use futures_core::Stream;
 
 use crate::lock::lock;
-use crate::{Mutable, Readable, Snapshot, StateValue, Transitions};
+use crate::{
+    handles::{Mutable, Readable, Snapshot},
+    reflect::value::StateValue,
+    subscribe::Transitions,
+};
 
 pub(super) struct Changes<T> {
     stream: Transitions<T>,

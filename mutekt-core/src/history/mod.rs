@@ -8,7 +8,10 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::{Mutable, PlaceId, Readable, StateFlow, StateValue};
+use crate::{
+    handles::{Mutable, PlaceId, Readable, StateFlow},
+    reflect::value::StateValue,
+};
 use recorder::Recorder;
 use timeline::{Direction, Timeline};
 

@@ -9,7 +9,11 @@ use std::thread::{self, ThreadId};
 use super::changes::Changes;
 use super::timeline::{Direction, Timeline};
 use crate::lock::lock;
-use crate::{Mutable, Readable, StateFlow, StateValue, adapter, combine};
+use crate::{
+    adapter,
+    handles::{Mutable, Readable, StateFlow, combine},
+    reflect::value::StateValue,
+};
 
 pub(super) struct Recorder<T> {
     pub(super) state: Mutable<T>,

@@ -2,7 +2,11 @@
 
 use std::{fmt, marker::PhantomData};
 
-use crate::{Mutable, MutableModel, StateFlow, StateValue};
+use crate::{
+    handles::{Mutable, StateFlow},
+    model::MutableModel,
+    reflect::value::StateValue,
+};
 
 /// A way to wrap the fields of a model: with this, one derive serves every toolkit.
 pub trait Kind {

@@ -28,17 +28,16 @@
 //! ```
 
 mod field;
-pub(crate) mod merge;
-pub(crate) mod secrets;
-pub(crate) mod shape;
-pub(crate) mod structured;
-pub(crate) mod value;
 
 pub use field::{Field, FieldBuilder, Kind, MutableKind, StateFlowKind};
-use shape::FieldInfo;
-use value::{AnyValue, StateValue};
 
-use crate::Mutable;
+use crate::{
+    handles::Mutable,
+    reflect::{
+        shape::FieldInfo,
+        value::{AnyValue, StateValue},
+    },
+};
 
 /// A struct whose fields each have a handle. Derive it; it cannot be implemented by hand.
 #[diagnostic::on_unimplemented(

@@ -9,7 +9,12 @@ use super::format::Format;
 use super::ledger::Ledger;
 use super::saver::replace_keeping_secrets;
 use super::{PersistError, PersistErrorKind, Persisted, Saveable, Store, Value};
-use crate::{Mutable, MutableModel, Readable, StateValue, adapter};
+use crate::{
+    adapter,
+    handles::{Mutable, Readable},
+    model::MutableModel,
+    reflect::value::StateValue,
+};
 
 /// Opens a store with a later version, migrations or another size limit.
 ///

@@ -5,7 +5,10 @@ use std::io::ErrorKind;
 use super::error::Fault;
 use super::format::Format;
 use super::{Saveable, Store};
-use crate::{Readable, StateFlow, adapter};
+use crate::{
+    adapter,
+    handles::{Readable, StateFlow},
+};
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Mode {

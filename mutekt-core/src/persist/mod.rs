@@ -55,6 +55,12 @@ pub use store::LocalStore;
 pub use store::{MemoryStore, Store};
 
 /// A state that can be both written and read.
-trait Saveable: crate::StateValue + serde::Serialize + serde::de::DeserializeOwned {}
+trait Saveable:
+    crate::reflect::value::StateValue + serde::Serialize + serde::de::DeserializeOwned
+{
+}
 
-impl<T: crate::StateValue + serde::Serialize + serde::de::DeserializeOwned> Saveable for T {}
+impl<T: crate::reflect::value::StateValue + serde::Serialize + serde::de::DeserializeOwned> Saveable
+    for T
+{
+}

@@ -8,7 +8,13 @@ use super::error::Fault;
 use super::ledger::{Ledger, Mode};
 use super::saver::{Saver, Saving};
 use super::{Builder, PersistError, SaveStatus, Store, background};
-use crate::{Mutable, MutableModel, Readable, StateFlow, StateValue, Subscription, adapter};
+use crate::{
+    adapter,
+    handles::{Mutable, Readable, StateFlow},
+    model::MutableModel,
+    reflect::value::StateValue,
+    subscribe::Subscription,
+};
 
 /// A state that is kept saved for as long as this value lives. See [the module](super).
 ///

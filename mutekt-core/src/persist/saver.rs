@@ -13,7 +13,10 @@ use super::ledger::{Ledger, Mode};
 use super::schedule::{Instant, Schedule};
 use super::{PersistError, PersistErrorKind, SaveStatus, Saveable};
 use crate::lock::lock;
-use crate::{Mutable, Readable, StateFlow, adapter};
+use crate::{
+    adapter,
+    handles::{Mutable, Readable, StateFlow},
+};
 
 pub(super) struct Saver<T> {
     name: String,

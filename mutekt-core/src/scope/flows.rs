@@ -8,7 +8,12 @@ use futures_core::Stream;
 
 use super::race::{Reader, Winner, finishes_at_once, race};
 use super::{Job, ScopeHandle, sleep};
-use crate::{MaybeSend, Mutable, Readable, StateFlow, StateValue, Transitions};
+use crate::{
+    handles::{Mutable, Readable, StateFlow},
+    maybe_send::MaybeSend,
+    reflect::value::StateValue,
+    subscribe::Transitions,
+};
 
 impl ScopeHandle {
     /// Runs `action` for each item, and drops the running one as soon as a newer item arrives.

@@ -8,7 +8,7 @@ use super::Job;
 use super::platform::Spawner;
 use super::registry::Registry;
 use super::task::Task;
-use crate::MaybeSend;
+use crate::maybe_send::MaybeSend;
 
 /// Launches tasks into a [`Scope`](crate::Scope) without keeping it alive.
 ///

@@ -19,7 +19,7 @@ pub use job::{Job, JobError};
 pub use owner::Scope;
 pub use time::{Sleep, Ticks, sleep, ticks};
 
-use crate::MaybeSend;
+use crate::maybe_send::MaybeSend;
 
 /// Runs blocking or slow synchronous work without holding up the UI thread or other tasks.
 ///

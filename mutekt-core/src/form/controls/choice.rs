@@ -3,7 +3,10 @@
 use std::sync::Arc;
 
 use super::field::About;
-use crate::{Binding, Mutable, Readable, StateValue};
+use crate::{
+    handles::{Binding, Mutable, Readable},
+    reflect::value::StateValue,
+};
 
 /// The control of an enum: a list of labels, of which one is selected.
 #[derive(Clone, Debug)]

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::field::About;
 use super::makers::Make;
 use super::{ChoiceControl, Control, FormField, ListControl};
-use crate::{Mutable, StateValue};
+use crate::{handles::Mutable, reflect::value::StateValue};
 
 /// How a generated screen edits a `T`: the result of [`FormValue::editor`](super::FormValue::editor).
 pub struct Editor<T: StateValue> {

@@ -8,7 +8,11 @@ use super::editor::Built;
 use super::{Control, Editor, Makers};
 use crate::form::flow_cache::Spot;
 use crate::form::ledger::Ledger;
-use crate::{Mutable, PlaceId, Readable, StateFlow, StateValue, adapter};
+use crate::{
+    adapter,
+    handles::{Mutable, PlaceId, Readable, StateFlow},
+    reflect::value::StateValue,
+};
 
 /// A field of a generated screen: its label, its help, its error and its [`Control`].
 ///

@@ -8,7 +8,11 @@ use std::sync::{Arc, Mutex};
 use super::field::About;
 use super::{Editor, FormField, keys};
 use crate::lock::lock;
-use crate::{Keyed, List, Mutable, Readable, StateFlow, StateValue};
+use crate::{
+    handles::{Mutable, Readable, StateFlow},
+    list::{Keyed, List},
+    reflect::value::StateValue,
+};
 
 /// The control of a `Vec` or a `List`. Rows with a key follow it; others follow their position.
 #[derive(Clone)]

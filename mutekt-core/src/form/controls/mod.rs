@@ -38,7 +38,10 @@ pub use value::FormValue;
 use super::Form;
 use super::flow_cache::Spot;
 use super::problem::Source;
-use crate::{Mutable, Readable, StateValue};
+use crate::{
+    handles::{Mutable, Readable},
+    reflect::value::StateValue,
+};
 use field::About;
 
 /// What edits one [`FormField`].

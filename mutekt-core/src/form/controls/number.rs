@@ -8,7 +8,10 @@ use std::sync::Arc;
 use super::field::About;
 use super::ranges::{Limits, Number};
 use crate::text::Builtin;
-use crate::{Binding, Mutable, Readable, StateFlow, StateValue};
+use crate::{
+    handles::{Binding, Mutable, Readable, StateFlow},
+    reflect::value::StateValue,
+};
 
 /// The control of an integer or a float.
 #[derive(Clone)]

@@ -5,7 +5,10 @@ use std::sync::{Arc, OnceLock};
 
 use super::field::About;
 use super::{Editor, FormField};
-use crate::{Binding, Mutable, Readable, StateValue};
+use crate::{
+    handles::{Binding, Mutable, Readable},
+    reflect::value::StateValue,
+};
 
 /// The control of an `Option`: a switch, and the field inside while that is on.
 #[derive(Clone)]

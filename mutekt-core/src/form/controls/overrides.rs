@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::fmt;
 
 use super::FormField;
-use crate::{PlaceId, Readable};
+use crate::handles::{PlaceId, Readable};
 
 /// The controls that a user supplies for a generated screen. `R` is an adapter's way to draw one.
 #[derive(Clone)]

@@ -6,7 +6,7 @@ use std::marker::PhantomData;
 use super::editor::{BuildList, MakeEditor};
 use super::value::{editor_by_type_id, option_editor, vec_editor};
 use super::{Editor, FormValue, ListControl};
-use crate::{Keyed, MutableModel, StateValue};
+use crate::{list::Keyed, model::MutableModel, reflect::value::StateValue};
 
 /// Finds out what `T` can do without requiring it: an inherent function wins where its bound
 /// holds, and [`FormFallback`]'s is used where it does not.

@@ -3,8 +3,8 @@
 use std::ops::{RangeFrom, RangeInclusive, RangeToInclusive};
 
 use super::{Control, FormField};
-use crate::StateValue;
 use crate::form::problem::Problem;
+use crate::reflect::value::StateValue;
 use crate::text::{self, Builtin};
 
 /// A built-in number.

@@ -4,7 +4,10 @@ use std::any::Any;
 
 use super::editor::MakeEditor;
 use super::{Control, Editor, ListControl, NumberControl, OptionalControl};
-use crate::{Keyed, List, StateValue};
+use crate::{
+    list::{Keyed, List},
+    reflect::value::StateValue,
+};
 
 /// A type that a generated screen knows how to edit.
 ///

@@ -27,7 +27,7 @@ async fn run(saver: &dyn Saving) {
         });
         match next.await {
             Next::Save => drop(saver.save(Mode::IfChanged)),
-            Next::Sleep(time) => crate::sleep(time).await,
+            Next::Sleep(time) => crate::scope::sleep(time).await,
             Next::Idle | Next::Stop => return,
         }
     }

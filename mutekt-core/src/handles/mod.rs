@@ -1,0 +1,53 @@
+//! The public, typed faces of the state.
+
+mod binding;
+mod collection;
+mod combine;
+mod flow;
+mod mutable;
+mod mutable_list;
+mod parts;
+mod place_id;
+mod readable;
+#[cfg(feature = "serde")]
+mod serde;
+mod snapshot;
+
+pub use binding::{Binding, Writable};
+pub use collection::Collection;
+pub use combine::{Combinable, combine};
+pub use flow::StateFlow;
+pub use mutable::Mutable;
+pub(crate) use parts::value_in;
+pub use place_id::PlaceId;
+pub use readable::Readable;
+pub use snapshot::Snapshot;
+
+/// What the sealed traits hide. The methods take no `self`, so they never shadow a user's own.
+pub(crate) mod sealed {
+    use std::sync::Arc;
+
+    use super::flow::FlowParts;
+    use crate::derived::source::Source;
+
+    /// Code that is generic over `Readable` can call this, so what it returns is opaque out there.
+    pub trait HasParts {
+        fn flow_parts(this: &Self) -> &Arc<FlowParts>;
+    }
+
+    /// A source can write its place, so this is no supertrait of a public one.
+    pub trait Handle: HasParts {
+        #[inline]
+        fn source(this: &Self) -> &Source {
+            &Self::flow_parts(this).source
+        }
+    }
+
+    impl<H: HasParts> Handle for H {}
+
+    pub trait Edit<T> {
+        /// One write of the current value as `edit` changes it.
+        #[track_caller]
+        fn edit(this: &Self, edit: &mut dyn FnMut(&mut T));
+    }
+}

@@ -1,0 +1,299 @@
+use std::{
+    convert::Infallible,
+    fmt,
+    marker::PhantomData,
+    mem,
+    ops::Deref,
+    panic::{Location, RefUnwindSafe},
+    sync::Arc,
+};
+
+use super::{
+    Readable, StateFlow,
+    flow::{FieldsCache, FlowParts},
+    sealed::HasParts,
+};
+use crate::{
+    derived::source::Source,
+    model::{Field, FieldBuilder, MutableKind, MutableModel},
+    reflect::{
+        shape::{Layout, Shape},
+        structured::Structured,
+        value::{AnyValue, StateValue},
+    },
+    store::{Place, Step, WriteError, Writers, deferred},
+};
+
+/// A handle that reads and writes one place: a whole model, a field or a row.
+///
+/// It is cheap to clone, and any thread may use it. Where `T` is a model, each field is a `Mutable`
+/// too. For reading and subscribing, see [`Readable`].
+///
+/// ```
+/// use mutekt_core::prelude::*;
+///
+/// #[derive(Clone, PartialEq, Default, MutableModel)]
+/// struct Cart { items: u32, total: u64 }
+///
+/// let cart = MutableCart::default();
+/// cart.items.set(1);
+/// cart.update(|cart| {
+///     cart.items += 1;
+///     cart.total += 250;
+/// });
+/// assert_eq!((cart.items.get(), cart.total.get()), (2, 250));
+/// ```
+///
+/// The model's streams end when its last `Mutable` is dropped, those of fields and rows included.
+pub struct Mutable<T> {
+    parts: Arc<MutableParts>,
+    value_type: PhantomData<fn() -> T>,
+}
+
+struct MutableParts {
+    place: Arc<Place>,
+    flow: Arc<FlowParts>,
+    fields: FieldsCache,
+    writers: Arc<Writers>,
+}
+
+/// A write that panics commits nothing.
+impl RefUnwindSafe for MutableParts {}
+
+impl MutableParts {
+    fn new(place: Place, writers: Arc<Writers>) -> Arc<Self> {
+        let place = Arc::new(place);
+        let flow = FlowParts::new(Source::Place(place.clone()));
+        Arc::new(Self {
+            place,
+            flow,
+            fields: FieldsCache::default(),
+            writers,
+        })
+    }
+
+    fn root(value: Arc<dyn AnyValue>, shape: &'static Shape) -> Arc<Self> {
+        let place = Place::root(value, shape);
+        let writers = Arc::new(Writers::new(&place));
+        Self::new(place, writers)
+    }
+
+    fn child(&self, step: Step) -> Arc<Self> {
+        Self::new(self.place.child(step), self.writers.clone())
+    }
+}
+
+impl<T: StateValue> Mutable<T> {
+    /// Makes a new model.
+    pub fn new(model: T) -> Self
+    where
+        T: MutableModel,
+    {
+        Self::from_parts(MutableParts::root(
+            Arc::new(model),
+            <T as Structured>::SHAPE,
+        ))
+    }
+
+    /// Makes a new model of any value, such as a lone `String`. `==` decides whether it changed.
+    pub fn from_value(value: T) -> Self {
+        Self::from_parts(MutableParts::root(Arc::new(value), &Shape::OPAQUE))
+    }
+
+    /// Stores `value`, and notifies whoever watches something that it changed.
+    ///
+    /// It does nothing if the place is gone, or if it would change a row's key, which is logged.
+    ///
+    /// # Panics
+    ///
+    /// If called inside an [`update`](Self::update) of the same model.
+    #[inline(always)]
+    #[track_caller]
+    pub fn set(&self, value: T) {
+        warn_if_key_changed(self.parts.place.set(value));
+    }
+
+    /// Changes the value in one commit. No other write comes between the read and the write.
+    ///
+    /// `edit` runs once, on a clone of this place's value, or of the row that holds it. So update
+    /// the smallest place that covers the change. Meanwhile readers see the last commit, and other
+    /// writers wait. If `edit` panics, nothing is committed.
+    ///
+    /// It does nothing if the place is gone, or if it would change a row's key, which is logged.
+    ///
+    /// # Panics
+    ///
+    /// If called inside an `update` of the same model.
+    #[inline]
+    #[track_caller]
+    pub fn update(&self, edit: impl FnOnce(&mut T)) {
+        warn_if_key_changed(self.try_update(|value| {
+            edit(value);
+            Ok::<_, Infallible>(())
+        }));
+    }
+
+    /// Like [`update`](Self::update), but `edit` can refuse or return a result.
+    ///
+    /// ```
+    /// use mutekt_core::prelude::*;
+    ///
+    /// let balance = Mutable::from_value(30_u32);
+    /// let withdrawn = balance.try_update(|balance| {
+    ///     *balance = balance.checked_sub(50).ok_or("not enough money")?;
+    ///     Ok(*balance)
+    /// });
+    /// assert_eq!(withdrawn, Err(WriteError::Rejected("not enough money")));
+    /// assert_eq!(balance.get(), 30);
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the place is gone, `edit` changed a row's key, or `edit` returned an error. Nothing is
+    /// committed then.
+    ///
+    /// # Panics
+    ///
+    /// If called inside an `update` of the same model.
+    #[inline]
+    #[track_caller]
+    pub fn try_update<R, E>(
+        &self,
+        edit: impl FnOnce(&mut T) -> Result<R, E>,
+    ) -> Result<R, WriteError<E>> {
+        self.parts.place.try_update(edit)
+    }
+
+    /// Stores `new` if the value equals `expected`, and says whether it did.
+    ///
+    /// The equality is the one that decides who is notified, so a float field's NaN matches itself.
+    ///
+    /// # Panics
+    ///
+    /// If called inside an `update` of the same model.
+    #[track_caller]
+    pub fn compare_and_set(&self, expected: &T, mut new: T) -> bool {
+        let same = self.parts.place.node.shape().same;
+        let outcome = self.try_update(|value| {
+            same(value, expected)
+                .then(|| mem::swap(value, &mut new))
+                .ok_or(())
+        });
+        deferred::release(new);
+        outcome.is_ok()
+    }
+
+    /// A handle to the same place that can only read.
+    pub fn as_state_flow(&self) -> StateFlow<T> {
+        StateFlow::from_parts(self.parts.flow.clone())
+    }
+
+    /// A new model that starts at `other`'s value, and has its equality and its secrets.
+    #[cfg(feature = "scope")]
+    pub(crate) fn copy_of(other: &impl Readable<Value = T>) -> Self {
+        let shape = super::sealed::Handle::source(other).shape();
+        Self::from_parts(MutableParts::root(Arc::new(other.get()), shape))
+    }
+
+    /// True while the model has subscribers.
+    #[cfg(feature = "scope")]
+    pub(crate) fn demand(&self) -> StateFlow<bool> {
+        self.parts.place.store.demand()
+    }
+}
+
+impl<T> Mutable<T> {
+    fn from_parts(parts: Arc<MutableParts>) -> Self {
+        Self {
+            parts,
+            value_type: PhantomData,
+        }
+    }
+
+    pub(super) fn part<U>(&self, step: Step) -> Mutable<U> {
+        Mutable::from_parts(self.parts.child(step))
+    }
+
+    pub(super) fn optional_part<U>(&self, step: Step) -> Option<Mutable<U>> {
+        Some(self.part(step)).filter(|part| part.parts.place.is_present())
+    }
+}
+
+impl<M: MutableModel> Mutable<M> {
+    pub(crate) fn field_at<T>(&self, index: usize) -> Mutable<T> {
+        self.part(Step::field(Layout::of::<M>(), index))
+    }
+}
+
+#[inline]
+#[track_caller]
+fn warn_if_key_changed(outcome: Result<(), WriteError>) {
+    if let Err(error @ WriteError::KeyChanged) = outcome {
+        warn(error, Location::caller());
+    }
+}
+
+#[cold]
+fn warn(error: WriteError, caller: &Location) {
+    log::warn!("{error} (at {caller})");
+}
+
+impl<T> HasParts for Mutable<T> {
+    #[inline]
+    fn flow_parts(this: &Self) -> &Arc<FlowParts> {
+        &this.parts.flow
+    }
+}
+
+impl<T: StateValue> Readable for Mutable<T> {
+    type Value = T;
+}
+
+impl<M: MutableModel> Deref for Mutable<M>
+where
+    M::Fields<MutableKind>: Send + Sync + 'static,
+{
+    type Target = M::Fields<MutableKind>;
+
+    #[inline]
+    fn deref(&self) -> &Self::Target {
+        self.parts
+            .fields
+            .get_or_build(|| M::build_fields(&mut FieldsOf(self)))
+    }
+}
+
+struct FieldsOf<'a, M>(&'a Mutable<M>);
+
+impl<M: MutableModel> FieldBuilder<M> for FieldsOf<'_, M> {
+    type Kind = MutableKind;
+
+    fn field<T: StateValue>(&mut self, field: Field<M, T>) -> Mutable<T> {
+        field.of_mutable(self.0)
+    }
+}
+
+impl<T> Clone for Mutable<T> {
+    fn clone(&self) -> Self {
+        Self::from_parts(self.parts.clone())
+    }
+}
+
+impl<M: MutableModel + Default> Default for Mutable<M> {
+    fn default() -> Self {
+        Self::new(M::default())
+    }
+}
+
+impl<M: MutableModel> From<M> for Mutable<M> {
+    fn from(model: M) -> Self {
+        Self::new(model)
+    }
+}
+
+/// Shows the current value, with secrets masked.
+impl<T: StateValue + fmt::Debug> fmt::Debug for Mutable<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Mutable").field(&self.snapshot()).finish()
+    }
+}

@@ -1,0 +1,70 @@
+use std::{
+    any::Any,
+    fmt,
+    hash::{Hash, Hasher},
+    ptr,
+    sync::Arc,
+};
+
+use crate::{
+    derived::source::Source,
+    store::{Node, Place},
+};
+
+/// The identity of a place, to use as a map's key. Made by [`place_id`](crate::Readable::place_id).
+///
+/// Two handles to one field or row have equal ids, however each was made. Each derived value is a
+/// place of its own, and so is each projection whose functions capture anything.
+///
+/// An id keeps its model's memory alive, so that it is never reused, but not the model's streams.
+#[derive(Clone)]
+pub struct PlaceId {
+    address: usize,
+    /// Erased, or clippy would warn each user who keys a map by this that a key holds a lock.
+    source: Arc<dyn Any + Send + Sync>,
+}
+
+impl PlaceId {
+    #[inline]
+    pub(super) fn new(source: Source) -> Self {
+        match source {
+            Source::Place(place) => Self {
+                address: Arc::as_ptr(&place.node).addr(),
+                source: place,
+            },
+            Source::Derived(derived) => Self {
+                address: Arc::as_ptr(&derived).addr(),
+                source: derived,
+            },
+        }
+    }
+
+    /// Whether `other` is this place, or lies inside it.
+    pub fn contains(&self, other: &Self) -> bool {
+        let is_this = |node: &Node| ptr::from_ref(node).addr() == self.address;
+        match other.source.downcast_ref::<Place>() {
+            Some(place) => place.node.ancestry().any(is_this),
+            None => self == other,
+        }
+    }
+}
+
+impl PartialEq for PlaceId {
+    fn eq(&self, other: &Self) -> bool {
+        self.address == other.address
+    }
+}
+
+impl Eq for PlaceId {}
+
+impl Hash for PlaceId {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.address.hash(state);
+    }
+}
+
+impl fmt::Debug for PlaceId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "PlaceId({:#x})", self.address)
+    }
+}

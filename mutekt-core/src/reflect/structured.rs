@@ -1,0 +1,174 @@
+//! The types that we can see into: floats, models, and containers of them.
+
+use std::{
+    collections::{BTreeMap, HashMap},
+    hash::{BuildHasher, Hash},
+    marker::PhantomData,
+};
+
+use super::{
+    shape::{EditItem, Inside, Item, Items, Layout, Shape},
+    value::{AnyValue, StateValue},
+};
+use crate::{
+    list::{Keyed, List},
+    model::MutableModel,
+};
+
+/// A type with a shape of its own.
+pub trait Structured: StateValue {
+    /// Its shape.
+    const SHAPE: &'static Shape;
+
+    /// The shape's equality, which a container calls without erasing each item's type.
+    fn same(a: &Self, b: &Self) -> bool;
+}
+
+/// `Probe::<T>::SHAPE` is `T`'s own shape if it has one, and otherwise the opaque one: an inherent
+/// constant is preferred to a trait's, but only where its bounds hold.
+pub struct Probe<T>(PhantomData<T>);
+
+impl<T: Structured> Probe<T> {
+    /// The shape of `T`.
+    pub const SHAPE: Shape = *T::SHAPE;
+}
+
+/// The fallback of [`Probe`].
+pub trait OpaqueShape {
+    /// A shape that `==` decides.
+    const SHAPE: Shape = Shape::OPAQUE;
+}
+
+impl<T> OpaqueShape for Probe<T> {}
+
+const fn shape_of<T: Structured>(inside: Inside) -> Shape {
+    Shape::new(|a, b| T::same(a.cast(), b.cast()), inside)
+}
+
+impl<M: MutableModel> Structured for M {
+    const SHAPE: &'static Shape = &Shape::new(
+        |a, b| Layout::of::<M>().same(a, b),
+        Inside::Fields(Layout::of::<M>()),
+    );
+
+    fn same(a: &Self, b: &Self) -> bool {
+        Layout::of::<M>().same(a, b)
+    }
+}
+
+macro_rules! by_bits {
+    ($($float:ty)*) => {$(
+        impl Structured for $float {
+            const SHAPE: &'static Shape = &shape_of::<Self>(Inside::Nothing);
+
+            fn same(a: &Self, b: &Self) -> bool {
+                a.to_bits() == b.to_bits()
+            }
+        }
+    )*};
+}
+
+by_bits!(f32 f64);
+
+trait Container: StateValue {
+    type Item: Structured;
+    const IS_OPTION: bool = false;
+    const ITEMS: &'static Items = &Items {
+        shape: Self::Item::SHAPE,
+        is_option: Self::IS_OPTION,
+        list: |container| container.cast::<Self>().items(),
+        edit_each: |container, edit| container.cast_mut::<Self>().edit_each(edit),
+    };
+
+    fn items(&self) -> Vec<Item<'_>>;
+    fn edit_each(&mut self, edit: &mut EditItem);
+    fn same_items(&self, other: &Self) -> bool;
+}
+
+fn unkeyed<'a, T: StateValue>(items: impl IntoIterator<Item = &'a T>) -> Vec<Item<'a>> {
+    let erase = |item| (None, item as &dyn AnyValue);
+    items.into_iter().map(erase).collect()
+}
+
+macro_rules! structured_container {
+    ([$($parameters:tt)*] $container:ty { $($body:tt)* }) => {
+        impl<$($parameters)*> Container for $container {
+            type Item = T;
+            $($body)*
+        }
+
+        impl<$($parameters)*> Structured for $container {
+            const SHAPE: &'static Shape = &shape_of::<Self>(Inside::Items(Self::ITEMS));
+
+            fn same(a: &Self, b: &Self) -> bool {
+                a.same_items(b)
+            }
+        }
+    };
+}
+
+macro_rules! structured_sequence {
+    ([$($parameters:tt)*] $sequence:ty { $($body:tt)* }) => {
+        structured_container!([$($parameters)*] $sequence {
+            $($body)*
+
+            fn items(&self) -> Vec<Item<'_>> {
+                unkeyed(self)
+            }
+
+            fn edit_each(&mut self, edit: &mut EditItem) {
+                self.iter_mut().for_each(|item| edit(None, item));
+            }
+
+            fn same_items(&self, other: &Self) -> bool {
+                let (ours, theirs) = (self.iter(), other.iter());
+                ours.len() == theirs.len() && ours.zip(theirs).all(|(a, b)| T::same(a, b))
+            }
+        });
+    };
+}
+
+macro_rules! structured_map {
+    ([$($parameters:tt)*] $map:ty) => {
+        structured_container!([$($parameters)*] $map {
+            fn items(&self) -> Vec<Item<'_>> {
+                self.iter().map(|(key, item)| (Some(key as _), item as _)).collect()
+            }
+
+            fn edit_each(&mut self, edit: &mut EditItem) {
+                self.iter_mut().for_each(|(key, item)| edit(Some(key), item));
+            }
+
+            fn same_items(&self, other: &Self) -> bool {
+                let is_in_other = |(key, a)| other.get(key).is_some_and(|b| T::same(a, b));
+                self.len() == other.len() && self.iter().all(is_in_other)
+            }
+        });
+    };
+}
+
+structured_sequence!([T: Structured] Option<T> { const IS_OPTION: bool = true; });
+structured_sequence!([T: Structured] Vec<T> {});
+structured_sequence!([T: Structured, const N: usize] [T; N] {});
+structured_map!([K: StateValue + Ord, T: Structured] BTreeMap<K, T>);
+structured_map!([
+    K: StateValue + Eq + Hash, T: Structured, S: BuildHasher + Clone + Send + Sync + 'static
+] HashMap<K, T, S>);
+
+structured_container!([T: Keyed] List<T> {
+    fn items(&self) -> Vec<Item<'_>> {
+        unkeyed(self)
+    }
+
+    fn edit_each(&mut self, edit: &mut EditItem) {
+        for key in self.clone().keys() {
+            if let Some(row) = self.get_mut(key) {
+                edit(None, row);
+            }
+        }
+    }
+
+    fn same_items(&self, other: &Self) -> bool {
+        self.eq_by(other, T::same)
+    }
+});

@@ -1,0 +1,118 @@
+//! Guards that make commits take notice of a place.
+
+use std::sync::Arc;
+
+use super::{Event, Listener, Place, Store, Version};
+use crate::store::sync::Ordering;
+
+/// While it lives, commits keep the place's `changed_at` and notify the listener, if it has one.
+pub struct Interest {
+    pub place: Arc<Place>,
+    listener: Option<u64>,
+}
+
+impl Interest {
+    pub fn silent(place: Arc<Place>) -> Self {
+        Self::new(place, None, None)
+    }
+
+    /// If the model has moved on since the version `seen`, the listener is notified at once, and
+    /// the caller must settle.
+    pub fn listening(
+        place: Arc<Place>,
+        listener: Arc<dyn Listener>,
+        seen: Option<&Version>,
+    ) -> Self {
+        Self::new(place, Some(listener), seen)
+    }
+
+    fn new(place: Arc<Place>, listener: Option<Arc<dyn Listener>>, seen: Option<&Version>) -> Self {
+        let store = &place.store;
+        let mut tree = store.tree.lock();
+        tree.concerned += 1;
+        tree.counter += 1;
+        let id = tree.counter;
+
+        // From here on every commit needs the tree lock, so `now` stays current.
+        let now = {
+            let mut state = store.state.lock();
+            state.is_watched = true;
+            store.version_in(&mut state)
+        };
+        let entry = tree.entry(&place.node);
+        if entry.interests == 0 {
+            entry.node.changed_at.store(now.commit, Ordering::Release);
+        }
+        entry.interests += 1;
+
+        let listener = listener.map(|listener| {
+            entry.listeners.add(id, listener.clone());
+            match seen {
+                Some(seen) if seen.commit < now.commit => listener.notify(Event::Changed, &now),
+                Some(seen) if seen.is_closed != now.is_closed => {
+                    listener.notify(Event::Closed, &now)
+                }
+                _ => {}
+            }
+            id
+        });
+        drop(now);
+        drop(tree);
+        Self { place, listener }
+    }
+}
+
+impl Drop for Interest {
+    fn drop(&mut self) {
+        let _listener = self.place.store.edit_tree(|tree| {
+            tree.concerned -= 1;
+            let entry = tree.entry(&self.place.node);
+            entry.interests -= 1;
+            entry.listeners.remove(self.listener?)
+        });
+    }
+}
+
+/// Counts as one subscriber of a model.
+pub struct Counted(Arc<Store>);
+
+impl Counted {
+    pub fn new(store: Arc<Store>) -> Self {
+        if store.subscribers.fetch_add(1, Ordering::SeqCst) == 0 {
+            store.refresh_demand();
+        }
+        Self(store)
+    }
+
+    pub fn store_id(&self) -> u64 {
+        self.0.id
+    }
+}
+
+impl Drop for Counted {
+    fn drop(&mut self) {
+        if self.0.subscribers.fetch_sub(1, Ordering::SeqCst) == 1 {
+            self.0.refresh_demand();
+        }
+    }
+}
+
+impl Store {
+    /// True while the model has subscribers.
+    #[cfg(feature = "scope")]
+    pub fn demand(&self) -> crate::handles::StateFlow<bool> {
+        let demand = self
+            .demand
+            .get_or_init(|| crate::handles::Mutable::from_value(false));
+        self.refresh_demand();
+        demand.as_state_flow()
+    }
+
+    fn refresh_demand(&self) {
+        // Counting inside `update` makes the last of several racing threads write the truth.
+        #[cfg(feature = "scope")]
+        if let Some(demand) = self.demand.get() {
+            demand.update(|demand| *demand = self.subscriber_count() > 0);
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! The `tracing` feature: one event for each commit, naming what changed and who changed it.
+//!
+//! Values are never reported, and nor are keys, which are values too: a row is written `[]`.
+
+#[cfg(not(feature = "tracing"))]
+pub use disabled::{Report, is_enabled};
+#[cfg(feature = "tracing")]
+pub use enabled::{Report, is_enabled};
+
+#[cfg(not(feature = "tracing"))]
+mod disabled {
+    use crate::{
+        reflect::value::AnyValue,
+        store::{Node, Version},
+    };
+
+    #[inline]
+    pub fn is_enabled() -> bool {
+        false
+    }
+
+    pub struct Report;
+
+    impl Report {
+        pub fn new(_: &Node, _: &dyn AnyValue, _: &dyn AnyValue, _: &Version) -> Self {
+            Self
+        }
+
+        pub fn send_later(self) {}
+    }
+}
+
+#[cfg(feature = "tracing")]
+mod enabled {
+    use std::{panic::Location, sync::Arc};
+
+    use tracing::Level;
+
+    use crate::{
+        reflect::{
+            shape::{Inside, Shape},
+            value::AnyValue,
+        },
+        store::{
+            Node, StepKind, Version,
+            deferred::{self, Chore, Errand},
+        },
+    };
+
+    #[inline]
+    pub fn is_enabled() -> bool {
+        tracing::enabled!(target: "mutekt", Level::DEBUG)
+    }
+
+    pub struct Report(Option<Commit>);
+
+    struct Commit {
+        model: &'static str,
+        number: u64,
+        changed: String,
+        caller: &'static Location<'static>,
+    }
+
+    impl Report {
+        #[track_caller]
+        pub fn new(target: &Node, old: &dyn AnyValue, new: &dyn AnyValue, base: &Version) -> Self {
+            if !is_enabled() {
+                return Self(None);
+            }
+            let mut changed = Vec::new();
+            find_changes(path_of(target), target.shape(), old, new, &mut changed);
+            Self(Some(Commit {
+                model: base.root.type_name(),
+                number: base.commit + 1,
+                changed: changed.join(", "),
+                caller: Location::caller(),
+            }))
+        }
+
+        /// A `tracing` subscriber is the user's code, and may write a model.
+        pub fn send_later(self) {
+            if let Some(commit) = self.0 {
+                deferred::queue(Chore::Run(Arc::new(commit)));
+            }
+        }
+    }
+
+    impl Errand for Commit {
+        fn run(self: Arc<Self>) {
+            tracing::debug!(
+                target: "mutekt",
+                model = self.model,
+                commit = self.number,
+                changed = self.changed,
+                caller = %self.caller,
+                "commit",
+            );
+        }
+    }
+
+    fn path_of(node: &Node) -> String {
+        let parent = node.parent.as_deref().map(path_of).unwrap_or_default();
+        match node.step.kind {
+            StepKind::Field(layout, index) => with_field(&parent, (layout.fields)()[index].name),
+            StepKind::Row { .. } => parent + "[]",
+            StepKind::Itself | StepKind::Lens { .. } => parent,
+        }
+    }
+
+    fn with_field(path: &str, name: &str) -> String {
+        let dot = if path.is_empty() { "" } else { "." };
+        format!("{path}{dot}{name}")
+    }
+
+    fn find_changes(
+        path: String,
+        shape: &Shape,
+        old: &dyn AnyValue,
+        new: &dyn AnyValue,
+        changed: &mut Vec<String>,
+    ) {
+        if (shape.same)(old, new) {
+            return;
+        }
+        let found_before = changed.len();
+        if let Inside::Fields(layout) = shape.inside {
+            for (index, field) in (layout.fields)().iter().enumerate() {
+                let (old, new) = ((layout.get)(old, index), (layout.get)(new, index));
+                find_changes(
+                    with_field(&path, field.name),
+                    &field.shape,
+                    old,
+                    new,
+                    changed,
+                );
+            }
+        }
+        if changed.len() == found_before {
+            changed.push(if path.is_empty() { "self".into() } else { path });
+        }
+    }
+}

@@ -1,0 +1,156 @@
+//! Records every change of a source.
+//!
+//! A commit may run none of the user's code, so it only leaves its version here. Afterwards its
+//! writer, or else the reader, turns the waiting versions into values, oldest first.
+//!
+//! Several threads may read one version, and the first to finish records it. So a thread that is
+//! held up makes no other wait, and no versions pile up behind it.
+
+use std::{
+    mem,
+    sync::Arc,
+    task::{Poll, Waker},
+};
+
+use super::queue::{Cursor, Progress, Queue};
+use crate::{
+    derived::source::Source,
+    store::{
+        Event, Lagged, Listener, Version, View,
+        deferred::{self, Chore, Errand},
+        sync::Mutex,
+    },
+    subscribe::watch::Watch,
+};
+
+pub struct Recorder {
+    watch: Watch,
+    queue: Mutex<Queue>,
+}
+
+impl Recorder {
+    pub fn new(source: Source, capacity: usize) -> Arc<Self> {
+        Arc::new(Self {
+            watch: Watch::new(source),
+            queue: Mutex::new(Queue::new(capacity)),
+        })
+    }
+
+    pub fn start(self: &Arc<Self>) {
+        self.watch.start(self);
+        let first = self.read(&Cursor::default(), Vec::new());
+        let _nothing = self.queue.lock().record(first);
+        self.catch_up();
+    }
+
+    pub fn end(&self) {
+        self.watch.end();
+        let mut ended = Queue::default();
+        ended.is_finished = true;
+        let queue = mem::replace(&mut *self.queue.lock(), ended);
+        drop(queue);
+    }
+
+    pub fn poll_next(self: &Arc<Self>, waker: &Waker) -> Poll<Option<Result<View, Lagged>>> {
+        let own_waker = self.queue.lock().waker.take();
+        drop(own_waker);
+        self.catch_up();
+
+        let waker = waker.clone();
+        let mut queue = self.queue.lock();
+        if queue.lagged > 0 {
+            Poll::Ready(Some(Err(Lagged(mem::take(&mut queue.lagged)))))
+        } else if let Some(value) = queue.values.pop_front() {
+            Poll::Ready(Some(Ok(value)))
+        } else if queue.is_finished {
+            Poll::Ready(None)
+        } else if !queue.is_busy && !queue.versions.is_empty() {
+            drop(queue);
+            waker.wake();
+            Poll::Pending
+        } else {
+            queue.waker = Some(waker);
+            Poll::Pending
+        }
+    }
+
+    /// Handles only the versions that wait now, so that a flood cannot keep a writer here.
+    fn catch_up(self: &Arc<Self>) {
+        let mut queue = self.queue.lock();
+        if queue.is_busy || queue.cursor.is_none() {
+            return;
+        }
+        queue.is_busy = self.watch.can_move();
+
+        let goal = queue.passed + queue.versions.len() as u64;
+        while let Some(cursor) = queue.cursor.clone().filter(|_| queue.passed < goal) {
+            let (position, mut versions) = (queue.passed, queue.next_versions(&cursor));
+            drop(queue);
+            let mut progress = None;
+            if !versions.is_empty() {
+                deferred::survive("a derived value", &mut || {
+                    progress = Some(self.read(&cursor, mem::take(&mut versions)));
+                });
+            }
+            drop(cursor);
+            self.finish_version(position, progress);
+            queue = self.queue.lock();
+        }
+
+        queue.is_busy = false;
+        // Closing notifies under the tree lock, and schedules another look if it comes after this.
+        queue.is_finished |= queue.versions.is_empty() && self.watch.is_closed();
+        let has_news = queue.has_news();
+        if let Some(waker) = queue.waker.take_if(|_| has_news) {
+            deferred::queue(Chore::Wake(waker));
+        }
+        drop(queue);
+        deferred::settle();
+    }
+
+    fn read(self: &Arc<Self>, from: &Cursor, versions: Vec<Version>) -> Progress {
+        let (sample, reading) = self.watch.read_versions(versions, &(self.clone() as _));
+        let commits = reading.versions_read();
+        let mut cursor = Cursor {
+            commits: commits.map(|it| (it.store, it.commit)).collect(),
+            last: from.last.clone(),
+        };
+        let news = cursor.last.advance(sample, &self.watch.source);
+        let cursor = Arc::new(cursor);
+        Progress { cursor, news }
+    }
+
+    /// Does nothing if another thread was first, or the version was skipped meanwhile.
+    fn finish_version(&self, position: u64, progress: Option<Progress>) {
+        let mut queue = self.queue.lock();
+        if queue.passed != position || queue.is_finished {
+            return drop(queue);
+        }
+        queue.pass_version();
+        queue.count_skipped();
+        let _displaced = progress.map(|progress| queue.record(progress));
+        drop(queue);
+    }
+}
+
+impl Listener for Recorder {
+    fn notify(self: Arc<Self>, event: Event, version: &Version) {
+        let mut queue = self.queue.lock();
+        if self.watch.is_news(event) {
+            queue.push(version);
+        }
+        let me = deferred::this_thread();
+        if !queue.scheduled_on.contains(&me) {
+            queue.scheduled_on.push(me);
+            deferred::queue(Chore::Run(self.clone()));
+        }
+    }
+}
+
+impl Errand for Recorder {
+    fn run(self: Arc<Self>) {
+        let me = deferred::this_thread();
+        self.queue.lock().scheduled_on.retain(|it| *it != me);
+        self.catch_up();
+    }
+}

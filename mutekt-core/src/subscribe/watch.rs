@@ -1,0 +1,159 @@
+//! Keeps a listener attached to the places that a source reads.
+
+use std::{mem, sync::Arc};
+
+use crate::{
+    derived::{
+        Reading,
+        source::{Sample, Source, Stamp},
+    },
+    store::{Counted, Event, Interest, Listener, Place, Version, View, deferred, sync::Mutex},
+};
+
+/// If it [can move](Self::can_move), one thread at a time may read it. Any thread may end it at any time.
+pub struct Watch {
+    pub source: Source,
+    /// `None` once ended.
+    links: Mutex<Option<Links>>,
+}
+
+#[derive(Default)]
+struct Links {
+    interests: Vec<Interest>,
+    models: Vec<Counted>,
+}
+
+impl Links {
+    fn are_to(&self, places: &[Arc<Place>]) -> bool {
+        self.interests.len() == places.len()
+            && places.iter().all(|place| self.position(place).is_some())
+    }
+
+    fn position(&self, place: &Place) -> Option<usize> {
+        let is_it = |interest: &Interest| Arc::ptr_eq(&interest.place.node, &place.node);
+        self.interests.iter().position(is_it)
+    }
+}
+
+impl Watch {
+    pub fn new(source: Source) -> Self {
+        Self {
+            source,
+            links: Mutex::new(Some(Links::default())),
+        }
+    }
+
+    /// Computes nothing. Every later commit is heard, so read after this.
+    pub fn start(&self, listener: &Arc<impl Listener + 'static>) {
+        self.relink(self.source.fixed_places(), None, &(listener.clone() as _));
+    }
+
+    pub fn end(&self) {
+        let links = self.links.lock().take();
+        drop(links);
+    }
+
+    /// Whether a read can lead it to other places.
+    pub fn can_move(&self) -> bool {
+        matches!(&self.source, Source::Derived(derived) if derived.can_switch)
+    }
+
+    /// Whether the event may have changed the value. A derived value may be a place's presence.
+    pub fn is_news(&self, event: Event) -> bool {
+        match self.source {
+            Source::Place(_) => event == Event::Changed,
+            Source::Derived(_) => event != Event::Closed,
+        }
+    }
+
+    /// The current value, and whether it is final.
+    pub fn read(&self, listener: &Arc<impl Listener + 'static>) -> (Sample, bool) {
+        if let Source::Place(place) = &self.source {
+            let version = place.store.version();
+            let is_final = version.is_closed;
+            if let Some(sample) = Sample::of_place(place, version) {
+                return (sample, is_final);
+            }
+        }
+        let (sample, reading) = self.read_versions(Vec::new(), &(listener.clone() as _));
+        (
+            sample,
+            reading.versions_read().all(|version| version.is_closed),
+        )
+    }
+
+    /// Reads, and moves the listener to wherever a `flat_map` now leads.
+    pub fn read_versions(
+        &self,
+        versions: Vec<Version>,
+        listener: &Arc<dyn Listener>,
+    ) -> (Sample, Reading) {
+        let (sample, reading) = Reading::take(&self.source, versions);
+        self.relink(&reading.places, Some(&reading), listener);
+        (sample, reading)
+    }
+
+    /// Whether every model that it listens to has lost its last writer.
+    pub fn is_closed(&self) -> bool {
+        let links = self.links.lock();
+        let mut interests = links.iter().flat_map(|links| &links.interests);
+        interests.all(|interest| interest.place.store.is_closed())
+    }
+
+    fn relink(&self, places: &[Arc<Place>], seen: Option<&Reading>, listener: &Arc<dyn Listener>) {
+        // Attaching and detaching can run the user's code, so the links are taken out of the lock.
+        let mut old = match &mut *self.links.lock() {
+            Some(links) if !links.are_to(places) => mem::take(links),
+            _ => return,
+        };
+
+        let mut new = Links {
+            interests: Vec::with_capacity(places.len()),
+            models: Vec::with_capacity(1),
+        };
+        for place in places {
+            new.interests.push(match old.position(place) {
+                Some(kept) => old.interests.swap_remove(kept),
+                None => {
+                    let seen = seen.and_then(|reading| reading.version_of(place));
+                    Interest::listening(place.clone(), listener.clone(), seen)
+                }
+            });
+            let is_its_model = |model: &Counted| model.store_id() == place.store.id();
+            if !new.models.iter().any(is_its_model) {
+                new.models
+                    .push(match old.models.iter().position(is_its_model) {
+                        Some(kept) => old.models.swap_remove(kept),
+                        None => Counted::new(place.store.clone()),
+                    });
+            }
+        }
+
+        if let Some(links) = &mut *self.links.lock() {
+            mem::swap(links, &mut new);
+        }
+        drop((old, new));
+        deferred::settle();
+    }
+}
+
+/// The value that a subscriber last passed on.
+#[derive(Clone, Default)]
+pub struct LastSeen(Option<(Stamp, View)>);
+
+impl LastSeen {
+    /// The sample's value if it is news, detached so that an idle subscriber pins no whole model.
+    pub fn advance(&mut self, sample: Sample, source: &Source) -> Option<View> {
+        if let Some((stamp, last)) = &mut self.0 {
+            let is_same = sample.stamp.is_unchanged_since(*stamp)
+                || (source.shape().same)(last.get(), sample.view.get());
+            if is_same {
+                *stamp = sample.stamp;
+                return None;
+            }
+        }
+        let view = sample.view.detach();
+        self.0 = Some((sample.stamp, view.clone()));
+        Some(view)
+    }
+}
