@@ -32,6 +32,31 @@ pub fn on_change(
     )
 }
 
+/// Calls `notify` when the value may have changed, and when the place goes or returns.
+///
+/// Unlike [`on_change`], it computes nothing: a derived value is stale when any of its inputs has
+/// changed, and is computed when you next read it. Read it after subscribing, and after each call.
+/// Only that read shows which flow a [`flat_map`](Readable::flat_map) now follows.
+///
+/// `notify` runs on the writer's thread with no lock held, and on several threads at once if
+/// several write. No writer waits for another's call.
+///
+/// ```
+/// use mutekt_core::{adapter::on_stale, prelude::*};
+///
+/// let count = Mutable::from_value(1);
+/// let label = count.map(|count| format!("{count} left"));
+/// let (redraw, redraws) = std::sync::mpsc::channel();
+/// let _subscription = on_stale(&label, move || _ = redraw.send(()));
+///
+/// count.set(2);
+/// assert_eq!(redraws.try_iter().count(), 1);
+/// assert_eq!(label.get(), "2 left");
+/// ```
+pub fn on_stale(handle: &impl Readable, notify: impl Fn() + Send + Sync + 'static) -> Subscription {
+    Subscription::on_stale(Handle::source(handle).clone(), std::sync::Arc::new(notify))
+}
+
 /// Whether a change from `a` to `b` at this place would be silent.
 pub fn same<H: Readable>(handle: &H, a: &H::Value, b: &H::Value) -> bool {
     (Handle::source(handle).shape().same)(a, b)

@@ -6,6 +6,7 @@
 
 mod cached;
 mod evaluate;
+pub(crate) mod read_hooks;
 mod reading;
 pub(crate) mod source;
 
@@ -34,6 +35,8 @@ pub struct Derived {
     pub fixed_places: Vec<Arc<Place>>,
     /// It is a `flat_map`, or reads one.
     pub can_switch: bool,
+    /// Run after each reading, if it can switch.
+    pub read_hooks: read_hooks::ReadHooks,
     pub shape: &'static Shape,
     pub is_secret: bool,
     pub entrances: &'static Entrances,
@@ -97,6 +100,7 @@ impl Derived {
                 .map(|&source| Input::new(source.clone()))
                 .collect(),
             rule,
+            read_hooks: Default::default(),
             cached: Mutex::new(None),
             fixed_places,
             shape,

@@ -29,6 +29,11 @@ impl Reading {
                 places: Vec::new(),
             };
             if let Some(sample) = reading.sample(source) {
+                if let Source::Derived(derived) = source
+                    && derived.can_switch
+                {
+                    derived.read_hooks.run(&reading);
+                }
                 return (sample, reading);
             }
             // A `flat_map` chose a row that is newer than our version. Start again from now.

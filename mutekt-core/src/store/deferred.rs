@@ -16,15 +16,15 @@ use std::{
 
 use crate::reflect::value::{AnyValue, is_inert};
 
-pub trait Errand {
+pub trait DeferredCall {
     fn run(self: Arc<Self>);
 }
 
-pub enum Chore {
+pub enum AfterCommit {
     DropValue(Arc<dyn AnyValue>),
     DropOther(Box<dyn Any>),
     Wake(Waker),
-    Run(Arc<dyn Errand>),
+    Run(Arc<dyn DeferredCall>),
 }
 
 /// Tells live threads apart.
@@ -37,8 +37,8 @@ struct Thread {
     turns_held: Cell<u32>,
     is_in_observer: Cell<bool>,
     has_work: Cell<bool>,
-    chores: RefCell<ManuallyDrop<Vec<Chore>>>,
-    observers: RefCell<ManuallyDrop<VecDeque<Arc<dyn Errand>>>>,
+    chores: RefCell<ManuallyDrop<Vec<AfterCommit>>>,
+    observers: RefCell<ManuallyDrop<VecDeque<Arc<dyn DeferredCall>>>>,
 }
 
 impl Thread {
@@ -64,10 +64,10 @@ impl Thread {
             survive(
                 "a waker, a derived value or the `Drop` of a replaced value",
                 &mut || match chore.take() {
-                    Some(Chore::DropValue(value)) => drop(value),
-                    Some(Chore::DropOther(value)) => drop(value),
-                    Some(Chore::Wake(waker)) => waker.wake(),
-                    Some(Chore::Run(errand)) => errand.run(),
+                    Some(AfterCommit::DropValue(value)) => drop(value),
+                    Some(AfterCommit::DropOther(value)) => drop(value),
+                    Some(AfterCommit::Wake(waker)) => waker.wake(),
+                    Some(AfterCommit::Run(call)) => call.run(),
                     None => {}
                 },
             );
@@ -83,11 +83,11 @@ impl Thread {
         self.has_work.set(false);
     }
 
-    fn next_observer(&self) -> Option<Arc<dyn Errand>> {
+    fn next_observer(&self) -> Option<Arc<dyn DeferredCall>> {
         self.observers.borrow_mut().pop_front()
     }
 
-    fn as_observer(&self, observer: Arc<dyn Errand>) {
+    fn as_observer(&self, observer: Arc<dyn DeferredCall>) {
         let was_in_observer = self.is_in_observer.replace(true);
         let mut observer = Some(observer);
         survive("the `Drop` of an observer", &mut || {
@@ -127,14 +127,14 @@ pub fn holds_a_turn() -> bool {
     THREAD.with(|thread| thread.turns_held.get() > 0)
 }
 
-pub fn queue(chore: Chore) {
+pub fn queue(chore: AfterCommit) {
     THREAD.with(|thread| {
         thread.chores.borrow_mut().push(chore);
         thread.has_work.set(true);
     });
 }
 
-pub fn queue_observer(observer: Arc<dyn Errand>) {
+pub fn queue_observer(observer: Arc<dyn DeferredCall>) {
     THREAD.with(|thread| {
         thread.observers.borrow_mut().push_back(observer);
         thread.has_work.set(true);
@@ -142,14 +142,14 @@ pub fn queue_observer(observer: Arc<dyn Errand>) {
 }
 
 /// Runs an observer ahead of the queue. The thread must hold no turn.
-pub fn run_observer_now(observer: Arc<dyn Errand>) {
+pub fn run_observer_now(observer: Arc<dyn DeferredCall>) {
     THREAD.with(|thread| thread.as_observer(observer));
     settle();
 }
 
 pub fn drop_later(value: Arc<dyn AnyValue>) {
     if !value.is_inert() {
-        queue(Chore::DropValue(value));
+        queue(AfterCommit::DropValue(value));
     }
 }
 
@@ -157,7 +157,7 @@ pub fn drop_later(value: Arc<dyn AnyValue>) {
 #[inline]
 pub fn release<T: 'static>(value: T) {
     if !is_inert::<T>() && holds_a_turn() {
-        queue(Chore::DropOther(Box::new(value)));
+        queue(AfterCommit::DropOther(Box::new(value)));
     }
 }
 

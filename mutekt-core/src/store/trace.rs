@@ -43,7 +43,7 @@ mod enabled {
         },
         store::{
             Node, StepKind, Version,
-            deferred::{self, Chore, Errand},
+            deferred::{self, AfterCommit, DeferredCall},
         },
     };
 
@@ -80,12 +80,12 @@ mod enabled {
         /// A `tracing` subscriber is the user's code, and may write a model.
         pub fn send_later(self) {
             if let Some(commit) = self.0 {
-                deferred::queue(Chore::Run(Arc::new(commit)));
+                deferred::queue(AfterCommit::Run(Arc::new(commit)));
             }
         }
     }
 
-    impl Errand for Commit {
+    impl DeferredCall for Commit {
         fn run(self: Arc<Self>) {
             tracing::debug!(
                 target: "mutekt",

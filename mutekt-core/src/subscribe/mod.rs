@@ -5,12 +5,14 @@
 
 mod observer;
 mod polled;
+mod stale;
 mod stream;
+mod subscription;
 mod transitions;
 mod wait_for;
 mod watch;
 
-pub use observer::Subscription;
 pub use stream::StateStream;
+pub use subscription::Subscription;
 pub use transitions::Transitions;
 pub use wait_for::WaitFor;

@@ -4,27 +4,24 @@
 //! A flood would keep that thread there for good. So once it has had to run a second time, the
 //! observer is *crowded*: the next writer waits for the running call, and takes over.
 
-use std::{fmt, mem, sync::Arc};
+use std::{mem, sync::Arc};
 
-use super::watch::{LastSeen, Watch};
+use super::{
+    Subscription,
+    subscription::Subscriber,
+    watch::{LastSeen, Watch},
+};
 use crate::{
     derived::source::{Source, Stamp},
     reflect::value::AnyValue,
     store::{
         Event, Listener, Version,
-        deferred::{self, Errand, ThreadTag},
+        deferred::{self, DeferredCall, ThreadTag},
         sync::{Condvar, Mutex, MutexGuard},
     },
 };
 
 type Callback = dyn FnMut(&dyn AnyValue) + Send;
-
-/// Keeps an observer alive. Made by [`observe`](crate::Readable::observe).
-///
-/// Dropping it ends the observer and never waits, so a call that another thread has already begun
-/// may still finish.
-#[must_use = "the observer ends when its subscription is dropped"]
-pub struct Subscription(Arc<Observer>);
 
 struct Observer {
     watch: Watch,
@@ -92,27 +89,21 @@ impl Subscription {
     }
 }
 
-impl Drop for Subscription {
-    fn drop(&mut self) {
+impl Subscriber for Observer {
+    fn end(&self) {
         let call = {
-            let mut progress = self.0.progress.lock();
+            let mut progress = self.progress.lock();
             progress.is_ended = true;
             progress.call.take()
         };
-        self.0.watch.end();
+        self.watch.end();
         drop(call);
-    }
-}
-
-impl fmt::Debug for Subscription {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Subscription").finish_non_exhaustive()
     }
 }
 
 struct FirstCall(Arc<Observer>, Mutex<Option<Call>>);
 
-impl Errand for FirstCall {
+impl DeferredCall for FirstCall {
     fn run(self: Arc<Self>) {
         let call = self.1.lock().take();
         if let Some(call) = call {
@@ -131,7 +122,7 @@ impl Listener for Observer {
     }
 }
 
-impl Errand for Observer {
+impl DeferredCall for Observer {
     fn run(self: Arc<Self>) {
         let mut progress = self.progress.lock();
         let me = deferred::this_thread();

@@ -11,7 +11,7 @@ use crate::{
     derived::source::{Sample, Source},
     store::{
         Event, Listener, Version,
-        deferred::{self, Chore},
+        deferred::{self, AfterCommit},
         sync::Mutex,
     },
 };
@@ -33,7 +33,7 @@ impl Listener for Flag {
         let mut state = self.0.lock();
         state.is_raised = true;
         if let Some(waker) = state.waker.take() {
-            deferred::queue(Chore::Wake(waker));
+            deferred::queue(AfterCommit::Wake(waker));
         }
     }
 }

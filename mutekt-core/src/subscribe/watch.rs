@@ -100,7 +100,17 @@ impl Watch {
         interests.all(|interest| interest.place.store.is_closed())
     }
 
-    fn relink(&self, places: &[Arc<Place>], seen: Option<&Reading>, listener: &Arc<dyn Listener>) {
+    pub fn is_linked_to(&self, places: &[Arc<Place>]) -> bool {
+        let links = self.links.lock();
+        links.as_ref().is_some_and(|links| links.are_to(places))
+    }
+
+    pub fn relink(
+        &self,
+        places: &[Arc<Place>],
+        seen: Option<&Reading>,
+        listener: &Arc<dyn Listener>,
+    ) {
         // Attaching and detaching can run the user's code, so the links are taken out of the lock.
         let mut old = match &mut *self.links.lock() {
             Some(links) if !links.are_to(places) => mem::take(links),

@@ -22,6 +22,7 @@ mod overtaken;
 mod panics;
 mod reentry;
 mod secrets;
+mod stale;
 mod streams;
 mod traits;
 mod transitions;

@@ -94,7 +94,7 @@ impl Queue {
     pub fn count_skipped(&mut self) {
         if self.skipped > 0 {
             self.lagged += mem::take(&mut self.skipped) + self.values.len() as u64;
-            deferred::queue(deferred::Chore::DropOther(Box::new(mem::take(
+            deferred::queue(deferred::AfterCommit::DropOther(Box::new(mem::take(
                 &mut self.values,
             ))));
         }

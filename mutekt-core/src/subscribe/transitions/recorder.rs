@@ -17,7 +17,7 @@ use crate::{
     derived::source::Source,
     store::{
         Event, Lagged, Listener, Version, View,
-        deferred::{self, Chore, Errand},
+        deferred::{self, AfterCommit, DeferredCall},
         sync::Mutex,
     },
     subscribe::watch::Watch,
@@ -102,7 +102,7 @@ impl Recorder {
         queue.is_finished |= queue.versions.is_empty() && self.watch.is_closed();
         let has_news = queue.has_news();
         if let Some(waker) = queue.waker.take_if(|_| has_news) {
-            deferred::queue(Chore::Wake(waker));
+            deferred::queue(AfterCommit::Wake(waker));
         }
         drop(queue);
         deferred::settle();
@@ -142,12 +142,12 @@ impl Listener for Recorder {
         let me = deferred::this_thread();
         if !queue.scheduled_on.contains(&me) {
             queue.scheduled_on.push(me);
-            deferred::queue(Chore::Run(self.clone()));
+            deferred::queue(AfterCommit::Run(self.clone()));
         }
     }
 }
 
-impl Errand for Recorder {
+impl DeferredCall for Recorder {
     fn run(self: Arc<Self>) {
         let me = deferred::this_thread();
         self.queue.lock().scheduled_on.retain(|it| *it != me);
