@@ -84,8 +84,8 @@ pub mod __private;
 pub use events::{Broadcast, CallbackStream, Events, EventsFull, Inbox, callback_stream};
 pub use form::{Form, FormValue};
 pub use handles::{
-    Binding, Collection, Combinable, Mutable, PlaceId, Readable, Snapshot, StateFlow, Writable,
-    combine,
+    Binding, Collection, Combinable, InputReader, Mutable, PlaceId, Readable, Snapshot, StateFlow,
+    Writable, combine, computed,
 };
 pub use history::{History, HistoryGroup};
 pub use list::{DuplicateKey, EditError, Keyed, List, ListIter};

@@ -2,88 +2,108 @@
 
 use std::sync::Arc;
 
-use super::{Input, Reading};
-use crate::{
-    derived::source::{Sample, Stamp},
-    store::{View, sync::unique_number},
+use super::{
+    Reading,
+    input::{Chosen, Input},
+    source::{Sample, Stamp},
 };
+use crate::store::{Store, View};
 
 pub(super) struct Cached {
     pub result: Sample,
-    /// The stamp and presence of each input, then of the followed source.
-    inputs: Vec<(Stamp, bool)>,
-    pub followed: Option<Arc<Input>>,
-    /// A value that several others share is evaluated once for each reading.
-    pub checked_in: u64,
-    /// For each model, its id and the latest commit at which the result was seen to hold.
-    commits: Vec<(u64, u64)>,
+    /// The stamp of each fixed input, then of each chosen one.
+    pub stamps: Vec<Stamp>,
+    pub inputs_were_present: bool,
+    pub chosen: Option<Chosen>,
+    pub last_read: Option<LastRead>,
+}
+
+/// A read of the value itself that found the cached result.
+pub(super) struct LastRead {
+    /// Every model under the value, and the commit that was read.
+    commits: Vec<(Arc<Store>, u64)>,
+    is_present: bool,
+}
+
+/// The inputs of one computation.
+#[derive(Clone, Copy)]
+pub(super) struct Inputs<'a> {
+    /// Of each fixed input, then of each chosen one.
+    pub samples: &'a [Sample],
+    pub chosen: Option<&'a Chosen>,
+}
+
+/// How the inputs of a computation stand to those of the cached one. The first that differs decides.
+#[derive(PartialEq)]
+pub(super) enum Age {
+    Same,
+    Older,
+    Newer,
+    /// From equal inputs, the function chose another source.
+    OtherChoice,
+}
+
+impl Inputs<'_> {
+    pub fn are_present(&self) -> bool {
+        self.samples.iter().all(|sample| sample.is_present)
+    }
 }
 
 impl Cached {
-    pub fn new(
-        result: Sample,
-        samples: &[Sample],
-        followed: Option<Arc<Input>>,
-        reading: &Reading,
-    ) -> Self {
-        let inputs = samples.iter().map(|input| (input.stamp, input.is_present));
-        Self {
-            result,
-            inputs: inputs.collect(),
-            followed,
-            checked_in: reading.id,
-            commits: reading.commits().collect(),
-        }
-    }
-
     pub fn fallback(view: View) -> Self {
         Self {
             result: Sample {
                 view,
                 is_present: true,
-                stamp: Stamp::Derived(unique_number()),
+                stamp: Stamp::of_new_result(),
             },
-            inputs: Vec::new(),
-            followed: None,
-            checked_in: 0,
-            commits: Vec::new(),
+            stamps: Vec::new(),
+            inputs_were_present: true,
+            chosen: None,
+            last_read: None,
         }
     }
 
-    /// Whether these, the first or all of the inputs, are as they were.
-    pub fn has_inputs(&self, samples: &[Sample]) -> bool {
-        let is_unchanged =
-            |(now, (stamp, _)): (&Sample, &(Stamp, bool))| now.stamp.is_unchanged_since(*stamp);
-        samples.len() <= self.inputs.len() && samples.iter().zip(&self.inputs).all(is_unchanged)
-    }
-
-    pub fn has_presence(&self, sample: &Sample) -> bool {
-        self.inputs
-            .first()
-            .is_some_and(|(_, is_present)| *is_present == sample.is_present)
-    }
-
-    pub fn follows(&self, followed: Option<&Arc<Input>>) -> bool {
-        self.followed.as_ref().map(Arc::as_ptr) == followed.map(Arc::as_ptr)
-    }
-
-    /// Notes that the result holds for `reading` too.
-    pub fn confirm(&mut self, reading: &Reading) {
-        self.checked_in = reading.id;
-        if !reading.commits().eq(self.commits.iter().copied()) && !self.is_newer_than(reading) {
-            self.commits.clear();
-            self.commits.extend(reading.commits());
+    pub fn age_of(&self, inputs: Inputs) -> Age {
+        let (ours, theirs) = (list(self.chosen.as_ref()), list(inputs.chosen));
+        let fixed = self.stamps.len() - ours.len();
+        for (index, (sample, stamp)) in inputs.samples.iter().zip(&self.stamps).enumerate() {
+            if index >= fixed && !ours[index - fixed].is_of(&theirs[index - fixed].source) {
+                return Age::OtherChoice;
+            }
+            if !sample.stamp.is_unchanged_since(*stamp) {
+                let is_older = sample.stamp.is_older_than(*stamp);
+                return if is_older { Age::Older } else { Age::Newer };
+            }
         }
+        // A `computed` that has yet to run has no list of inputs, which is not an empty list.
+        let is_whole = inputs.samples.len() == self.stamps.len()
+            && inputs.chosen.is_some() == self.chosen.is_some();
+        if is_whole { Age::Same } else { Age::Newer }
     }
 
-    /// Whether `reading` is behind on some model, and ahead on none.
-    pub fn is_newer_than(&self, reading: &Reading) -> bool {
-        let pairs = || {
-            reading.commits().filter_map(|(store, theirs)| {
-                let (_, ours) = self.commits.iter().find(|(known, _)| *known == store)?;
-                Some((*ours, theirs))
-            })
-        };
-        pairs().any(|(ours, theirs)| ours > theirs) && pairs().all(|(ours, theirs)| ours >= theirs)
+    /// The result, if no model has had a commit since the last read.
+    pub fn current(&self) -> Option<Sample> {
+        let read = self.last_read.as_ref()?;
+        let is_latest = |(store, commit): &(Arc<Store>, u64)| store.last_commit() == *commit;
+        read.commits.iter().all(is_latest).then(|| Sample {
+            is_present: read.is_present,
+            ..self.result.clone()
+        })
     }
+
+    /// Notes that `reading` found `sample`. Returns what that replaced, to drop with no lock held.
+    pub fn note_commits(&mut self, sample: &Sample, reading: &Reading) -> Option<LastRead> {
+        if !sample.stamp.is_unchanged_since(self.result.stamp) {
+            return None;
+        }
+        self.last_read.replace(LastRead {
+            commits: reading.commits().collect(),
+            is_present: sample.is_present,
+        })
+    }
+}
+
+fn list(chosen: Option<&Chosen>) -> &[Arc<Input>] {
+    chosen.map_or(&[], |chosen| chosen)
 }

@@ -1,150 +1,105 @@
-//! Computes a derived value, or finds that the last result still holds.
+//! Walks the inputs of a derived value, deepest first, on a stack of its own.
 
-use std::sync::Arc;
+use std::{mem, sync::Arc};
 
-use super::{Cached, Derived, Input, Reading, Rule};
-use crate::{
-    derived::source::{Sample, Stamp},
-    reflect::value::AnyValue,
-    store::{View, deferred, sync::unique_number},
+use super::{
+    Derived, Reading,
+    cached::Inputs,
+    input::{Chosen, Input},
+    rule::{Outcome, Rule},
+    source::{Sample, Source, Stamp},
 };
 
-impl Derived {
-    /// `None` if the reading must start again.
-    ///
-    /// A chain of derived values recurses through here, so all else is kept out of its stack frame.
-    pub(super) fn evaluate(&self, reading: &mut Reading) -> Option<Sample> {
-        if let known @ Some(_) = self.result_in(reading) {
-            return known;
-        }
-        let mut samples = Vec::with_capacity(self.inputs.len());
-        for input in &self.inputs {
-            samples.push(reading.sample(&input.source)?);
-        }
-        self.evaluate_from(samples, reading)
-    }
-
-    #[inline(never)]
-    fn result_in(&self, reading: &Reading) -> Option<Sample> {
-        match &*self.cached.lock() {
-            Some(cached) if cached.checked_in == reading.id => Some(cached.result.clone()),
-            _ => {
-                let outdated = reading.outdated.iter().find(|(id, _)| *id == self.id);
-                outdated.map(|(_, result)| result.clone())
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn evaluate_from(&self, mut samples: Vec<Sample>, reading: &mut Reading) -> Option<Sample> {
-        let followed = self.choose_followed(&samples);
-        if let Some(followed) = &followed {
-            samples.push(reading.sample(&followed.source)?);
-        }
-
-        let previous = match &mut *self.cached.lock() {
-            Some(cached) if self.still_holds(cached, &samples, followed.as_ref()) => {
-                return Some(self.reuse(cached, &samples, reading));
-            }
-            cached => cached.as_ref().map(|cached| cached.result.clone()),
-        };
-        let result = self.compute_result(&samples, previous)?;
-        let fresh = Cached::new(result, &samples, followed, reading);
-        self.keep(fresh, &samples, reading)
-            .or_else(|| self.evaluate(reading))
-    }
-
-    /// Another thread may have computed meanwhile. For the same inputs the first result stands, so
-    /// that all readers agree, and an older result never replaces a newer one.
-    ///
-    /// `None` if that thread has chosen which flow a `flat_map` follows, which is yet to be read.
-    fn keep(&self, fresh: Cached, samples: &[Sample], reading: &mut Reading) -> Option<Sample> {
-        let followed = fresh.followed.as_ref();
-        let mut slot = self.cached.lock();
-        let (result, unused) = match &mut *slot {
-            Some(cached) if self.still_holds(cached, samples, followed) => {
-                (Some(self.reuse(cached, samples, reading)), Some(fresh))
-            }
-            Some(cached) if !cached.follows(followed) && cached.has_inputs(&samples[..1]) => {
-                (None, Some(fresh))
-            }
-            Some(cached) if cached.is_newer_than(reading) => {
-                reading.outdated.push((self.id, fresh.result.clone()));
-                (Some(fresh.result.clone()), Some(fresh))
-            }
-            slot => (Some(fresh.result.clone()), slot.replace(fresh)),
-        };
-        drop(slot);
-        deferred::release(unused);
-        result
-    }
-
-    fn reuse(&self, cached: &mut Cached, samples: &[Sample], reading: &Reading) -> Sample {
-        cached.confirm(reading);
-        if matches!(self.rule, Rule::Compute(_) | Rule::Follow(_)) {
-            cached.result.is_present = are_present(samples);
-        }
-        cached.result.clone()
-    }
-
-    fn choose_followed(&self, samples: &[Sample]) -> Option<Arc<Input>> {
-        let Rule::Follow(choose) = &self.rule else {
-            return None;
-        };
-        let known = match &*self.cached.lock() {
-            Some(cached) if cached.has_inputs(samples) => cached.followed.clone(),
-            _ => None,
-        };
-        Some(known.unwrap_or_else(|| Arc::new(Input::new(choose(samples[0].view.get())))))
-    }
-
-    fn still_holds(
-        &self,
-        cached: &Cached,
-        samples: &[Sample],
-        followed: Option<&Arc<Input>>,
-    ) -> bool {
-        match self.rule {
-            Rule::Compute(_) | Rule::Follow(_) => {
-                cached.follows(followed) && cached.has_inputs(samples)
-            }
-            Rule::Part(_) => cached.has_inputs(samples) && cached.has_presence(&samples[0]),
-            Rule::Presence => cached.has_presence(&samples[0]),
-        }
-    }
-
-    fn compute_result(&self, samples: &[Sample], previous: Option<Sample>) -> Option<Sample> {
-        let inputs_are_present = are_present(samples);
-        let (view, is_present) = match &self.rule {
-            Rule::Compute(compute) => (self.view_of(compute(samples)), inputs_are_present),
-            Rule::Follow(_) => (samples.last()?.view.clone().detach(), inputs_are_present),
-            Rule::Presence => (self.view_of(Arc::new(inputs_are_present)), true),
-            Rule::Part(step) => match step.get(samples[0].view.get()) {
-                Some(part) => (self.view_of(part.duplicate()), inputs_are_present),
+/// `None` if the reading must start again.
+pub(super) fn evaluate(root: &Arc<Derived>, reading: &mut Reading) -> Option<Sample> {
+    let mut samples = Vec::new();
+    let mut parents = Vec::new();
+    let mut visit = Visit::new(root.clone(), 0);
+    loop {
+        let sample = match visit.next_input(&samples[visit.start..]) {
+            Some(Source::Place(place)) => reading.sample_place(place)?,
+            Some(Source::Derived(input)) => match reading.result_or_begin(input) {
+                Some(known) => known,
                 None => {
-                    return Some(Sample {
-                        is_present: false,
-                        ..previous?
-                    });
+                    let child = Visit::new(input.clone(), samples.len());
+                    parents.push(mem::replace(&mut visit, child));
+                    continue;
                 }
             },
+            None => {
+                let inputs = Inputs {
+                    samples: &samples[visit.start..],
+                    chosen: visit.chosen.as_ref(),
+                };
+                let outcome = visit.derived.result_from(inputs, reading)?;
+                samples.truncate(visit.start);
+                let Outcome::Value(result) = outcome else {
+                    visit = Visit::new(visit.derived, visit.start);
+                    continue;
+                };
+                let Some(parent) = parents.pop() else {
+                    return Some(result);
+                };
+                reading.finish(&mem::replace(&mut visit, parent).derived, &result);
+                result
+            }
         };
-        let stamp = match previous {
-            Some(previous) if (self.shape.same)(previous.view.get(), view.get()) => previous.stamp,
-            _ => Stamp::Derived(unique_number()),
-        };
-        Some(Sample {
-            view,
-            is_present,
-            stamp,
-        })
-    }
-
-    pub(super) fn view_of(&self, value: Arc<dyn AnyValue>) -> View {
-        View::whole(value, self.shape, self.is_secret)
+        samples.push(sample);
     }
 }
 
-fn are_present(samples: &[Sample]) -> bool {
-    samples.iter().all(|sample| sample.is_present)
+/// A derived value whose inputs are being sampled.
+struct Visit {
+    derived: Arc<Derived>,
+    /// Where its samples begin on the stack of them.
+    start: usize,
+    chosen: Option<Chosen>,
+    /// For a `computed`, the stamp that each of `chosen` had.
+    stamps: Vec<Stamp>,
+}
+
+impl Visit {
+    fn new(derived: Arc<Derived>, start: usize) -> Self {
+        let (mut chosen, mut stamps) = (None, Vec::new());
+        if let Rule::Track(_) = derived.rule
+            && let Some(cached) = &*derived.cached.lock()
+        {
+            (chosen, stamps) = (cached.chosen.clone(), cached.stamps.clone());
+        }
+        Self {
+            derived,
+            start,
+            chosen,
+            stamps,
+        }
+    }
+
+    /// What to sample after `samples`. `None` once the rule has all that it needs.
+    fn next_input(&mut self, samples: &[Sample]) -> Option<&Source> {
+        match (&self.derived.rule, samples) {
+            (Rule::Follow(choose), [selector]) => {
+                let known = match &*self.derived.cached.lock() {
+                    Some(cached) if selector.stamp.is_unchanged_since(cached.stamps[0]) => {
+                        cached.chosen.clone()
+                    }
+                    _ => None,
+                };
+                let choose = || [Arc::new(Input::new(choose(selector.view.get())))].into();
+                self.chosen = Some(known.unwrap_or_else(choose));
+            }
+            // After a change, the function may no longer read the rest, nor be safe to.
+            (Rule::Track(_), [earlier @ .., last])
+                if !last.stamp.is_unchanged_since(self.stamps[earlier.len()]) =>
+            {
+                return None;
+            }
+            _ => {}
+        }
+        let fixed = &self.derived.inputs;
+        let input = match fixed.get(samples.len()) {
+            Some(input) => input,
+            None => self.chosen.as_ref()?.get(samples.len() - fixed.len())?,
+        };
+        Some(&input.source)
+    }
 }

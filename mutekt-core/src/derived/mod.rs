@@ -3,111 +3,88 @@
 //! Nothing is pushed to them. A read asks each input for a sample and its stamp, and computes only
 //! if a stamp has moved. No lock is held while the user's function runs, so two threads may both
 //! compute one value.
+//!
+//! A chain may be longer than the stack is deep, so nothing here recurses along one.
 
 mod cached;
 mod evaluate;
+mod floats;
+pub(crate) mod id_map;
+pub(crate) mod input;
+mod nesting;
 pub(crate) mod read_hooks;
 mod reading;
+mod rule;
 pub(crate) mod source;
+mod teardown;
+mod tracker;
 
-use std::sync::Arc;
+use std::{any::TypeId, panic::resume_unwind, sync::Arc};
 
 use cached::Cached;
+use id_map::IdMap;
+use input::Input;
+use read_hooks::ReadHooks;
 pub use reading::Reading;
+use rule::Rule;
+use source::{Sample, Source};
+pub use tracker::Tracker;
 
 use crate::{
-    derived::source::{Sample, Source},
     reflect::{shape::Shape, value::AnyValue},
     store::{
-        Interest, Place, Step,
+        Place, Step, View,
         sync::{Mutex, unique_number},
     },
 };
 
-type Compute = dyn Fn(&[Sample]) -> Arc<dyn AnyValue> + Send + Sync;
-type Choose = dyn Fn(&dyn AnyValue) -> Source + Send + Sync;
-
 pub struct Derived {
     id: u64,
+    /// What it always reads. The inputs that its function chooses are in `cached`.
     inputs: Vec<Input>,
     rule: Rule,
     cached: Mutex<Option<Cached>>,
-    pub fixed_places: Vec<Arc<Place>>,
-    /// It is a `flat_map`, or reads one.
+    /// It is a `flat_map` or a `computed`, or reads one.
     pub can_switch: bool,
     /// Run after each reading, if it can switch.
-    pub read_hooks: read_hooks::ReadHooks,
+    pub read_hooks: ReadHooks,
     pub shape: &'static Shape,
     pub is_secret: bool,
-    pub entrances: &'static Entrances,
+    methods: &'static Methods,
 }
 
-/// The ways in here from code that every program has. Going through a value's own pointers keeps
-/// this module out of the download of a page that derives nothing.
-pub struct Entrances {
-    evaluate: fn(&Derived, &mut Reading) -> Option<Sample>,
-    pub part: fn(&Source, Step) -> Source,
-}
-
-enum Rule {
-    /// `map` and `combine`.
-    Compute(Box<Compute>),
-    /// `flat_map`: the value of the source that the function chooses.
-    Follow(Box<Choose>),
-    /// A field or row of another derived value.
-    Part(Step),
-    Presence,
-}
-
-/// A source whose stamps are kept valid.
-struct Input {
-    source: Source,
-    _interest: Option<Interest>,
-}
-
-impl Input {
-    fn new(source: Source) -> Self {
-        let interest = match &source {
-            Source::Place(place) => Some(Interest::silent(place.clone())),
-            Source::Derived(_) => None,
-        };
-        Self {
-            source,
-            _interest: interest,
-        }
-    }
+/// What code that every program has may do with a derived value. Calling through the value's own
+/// pointers keeps this module out of the download of a page that derives nothing.
+struct Methods {
+    sample: fn(&Arc<Derived>) -> Sample,
+    evaluate: fn(&Arc<Derived>, &mut Reading) -> Option<Sample>,
+    part: fn(&Source, Step) -> Source,
+    places: fn(&Arc<Derived>, bool) -> Vec<Arc<Place>>,
+    drop: fn(&mut Derived),
 }
 
 impl Derived {
-    fn new(sources: &[&Source], rule: Rule) -> Self {
-        let mut fixed_places = Vec::new();
-        for place in sources.iter().flat_map(|source| source.fixed_places()) {
-            add_place(&mut fixed_places, place);
-        }
-        let (shape, is_secret) = match &rule {
-            Rule::Part(step) => (
-                step.shape,
-                sources[0].is_secret() || step.shape.blank.is_some(),
-            ),
-            _ => (&Shape::OPAQUE, false),
-        };
+    fn new(sources: &[&Source], rule: Rule, shape: &'static Shape) -> Self {
         let switches = |source: &&Source| matches!(source, Source::Derived(it) if it.can_switch);
         Self {
             id: unique_number(),
-            can_switch: matches!(rule, Rule::Follow(_)) || sources.iter().any(switches),
+            can_switch: rule.chooses_inputs() || sources.iter().any(switches),
+            is_secret: matches!(rule, Rule::Part(_))
+                && (sources[0].is_secret() || shape.blank.is_some()),
             inputs: sources
                 .iter()
                 .map(|&source| Input::new(source.clone()))
                 .collect(),
             rule,
-            read_hooks: Default::default(),
             cached: Mutex::new(None),
-            fixed_places,
+            read_hooks: ReadHooks::default(),
             shape,
-            is_secret,
-            entrances: &Entrances {
-                evaluate: Self::evaluate,
+            methods: &Methods {
+                sample: Self::sample,
+                evaluate: evaluate::evaluate,
                 part: Self::part,
+                places: input::places_under,
+                drop: teardown::drop_contents,
             },
         }
     }
@@ -116,37 +93,72 @@ impl Derived {
         Source::Derived(Arc::new(self))
     }
 
-    pub fn compute(sources: &[&Source], compute: Box<Compute>) -> Arc<Self> {
-        Arc::new(Self::new(sources, Rule::Compute(compute)))
+    /// `map` and `combine`. Here and below, `result` is the type of the value.
+    pub fn compute(sources: &[&Source], result: TypeId, compute: Box<rule::Compute>) -> Arc<Self> {
+        let shape = floats::shape_of(result);
+        Arc::new(Self::new(sources, Rule::Compute(compute), shape))
     }
 
-    pub fn follow(source: &Source, choose: Box<Choose>) -> Source {
-        Self::new(&[source], Rule::Follow(choose)).into_source()
+    /// `flat_map`.
+    pub fn follow(source: &Source, result: TypeId, choose: Box<rule::Choose>) -> Source {
+        Self::new(&[source], Rule::Follow(choose), floats::shape_of(result)).into_source()
+    }
+
+    /// `computed`.
+    pub fn track(result: TypeId, compute: Box<rule::Track>) -> Source {
+        let rule = Rule::Track(nesting::guard(compute));
+        Self::new(&[], rule, floats::shape_of(result)).into_source()
     }
 
     pub fn presence(source: &Source) -> Source {
-        Self::new(&[source], Rule::Presence).into_source()
+        Self::new(&[source], Rule::Presence, &Shape::OPAQUE).into_source()
     }
 
     fn part(source: &Source, step: Step) -> Source {
-        Self::new(&[source], Rule::Part(step)).into_source()
+        let shape = step.shape;
+        Self::new(&[source], Rule::Part(step), shape).into_source()
     }
 
     /// It starts with a value, to fall back on should the part be gone at the first read.
     pub fn optional_part(source: &Source, step: Step) -> Option<Source> {
         let whole = Some(source.sample()).filter(|whole| whole.is_present)?;
-        let value = step.get(whole.view.get())?.duplicate();
-        let derived = Self::new(&[source], Rule::Part(step));
+        let (value, shape) = (step.get(whole.view.get())?.duplicate(), step.shape);
+        let derived = Self::new(&[source], Rule::Part(step), shape);
         *derived.cached.lock() = Some(Cached::fallback(derived.view_of(value)));
         Some(derived.into_source())
     }
+
+    /// The current value. If no model has had a commit since the last call, it looks at no input.
+    fn sample(self: &Arc<Self>) -> Sample {
+        if let Some(current) = self.cached.lock().as_ref().and_then(Cached::current) {
+            return current;
+        }
+        let source = Source::Derived(self.clone());
+        let mut reading = Reading::new(&source, IdMap::default());
+        let outcome = reading.read(&source);
+        // Before the hooks run, so that one which is added meanwhile either runs or undoes this.
+        let _replaced = match (&mut *self.cached.lock(), &outcome) {
+            (Some(cached), Ok(sample)) => cached.note_commits(sample, &reading),
+            _ => None,
+        };
+        reading.run_hooks(&source);
+        outcome.unwrap_or_else(|panic| resume_unwind(panic))
+    }
+
+    /// Makes the next read look at the inputs, and so run the read hooks.
+    pub fn forget_commits(&self) {
+        let mut slot = self.cached.lock();
+        let _forgotten = slot.as_mut().and_then(|cached| cached.last_read.take());
+        drop(slot);
+    }
+
+    fn view_of(&self, value: Arc<dyn AnyValue>) -> View {
+        View::whole(value, self.shape, self.is_secret)
+    }
 }
 
-fn add_place(places: &mut Vec<Arc<Place>>, place: &Arc<Place>) {
-    if !places
-        .iter()
-        .any(|known| Arc::ptr_eq(&known.node, &place.node))
-    {
-        places.push(place.clone());
+impl Drop for Derived {
+    fn drop(&mut self) {
+        (self.methods.drop)(self);
     }
 }

@@ -1,76 +1,122 @@
 //! One consistent look at every model under a derived value.
 
-use std::sync::Arc;
-
-use super::add_place;
-use crate::{
-    derived::source::{Sample, Source},
-    store::{Place, Version, sync::unique_number},
+use std::{
+    panic::{AssertUnwindSafe, catch_unwind},
+    sync::Arc,
+    thread,
 };
+
+use super::{
+    Derived,
+    id_map::IdMap,
+    input::id_of,
+    source::{Sample, Source},
+};
+use crate::store::{Place, Store, Version};
 
 /// Takes one version of each model, at first need, so that no two inputs are of different commits.
 pub struct Reading {
-    pub(super) id: u64,
-    versions: Vec<Version>,
-    /// Results by the id of their derived value, whose own cache holds a newer one.
-    pub(super) outdated: Vec<(u64, Sample)>,
-    /// The places that were read.
-    pub places: Vec<Arc<Place>>,
+    /// Versions to read in place of the current ones, by the id of their model.
+    given: IdMap<Version>,
+    models: IdMap<(Arc<Store>, Version)>,
+    /// By the id of their derived value, so that one that several others share is evaluated once.
+    /// `None` while it is being evaluated.
+    results: IdMap<Option<Sample>>,
+    /// The places that were read, if the source can switch.
+    pub places: IdMap<Arc<Place>>,
+    can_switch: bool,
 }
 
 impl Reading {
-    /// Reads `source`, from the given versions where there are any, and else from current ones.
-    pub fn take(source: &Source, mut versions: Vec<Version>) -> (Sample, Self) {
-        loop {
-            let mut reading = Self {
-                id: unique_number(),
-                versions,
-                outdated: Vec::new(),
-                places: Vec::new(),
-            };
-            if let Some(sample) = reading.sample(source) {
-                if let Source::Derived(derived) = source
-                    && derived.can_switch
-                {
-                    derived.read_hooks.run(&reading);
+    /// Reads the given versions where there are any, and else the current ones.
+    pub fn new(source: &Source, given: IdMap<Version>) -> Self {
+        Self {
+            given,
+            models: IdMap::default(),
+            results: IdMap::default(),
+            places: IdMap::default(),
+            can_switch: source.can_switch(),
+        }
+    }
+
+    /// Catches a function's panic, so that a subscriber can first listen to what was read up to it:
+    /// a change there may mend it.
+    pub fn read(&mut self, source: &Source) -> thread::Result<Sample> {
+        catch_unwind(AssertUnwindSafe(|| {
+            loop {
+                let sample = match source {
+                    Source::Derived(derived) => (derived.methods.evaluate)(derived, self),
+                    Source::Place(place) => self.sample_place(place),
+                };
+                match sample {
+                    Some(sample) => return sample,
+                    // A function chose a row that is newer than our version. Start again from now.
+                    None => *self = Self::new(source, IdMap::default()),
                 }
-                return (sample, reading);
             }
-            // A `flat_map` chose a row that is newer than our version. Start again from now.
-            versions = Vec::new();
+        }))
+    }
+
+    pub fn run_hooks(&self, source: &Source) {
+        if let Source::Derived(derived) = source
+            && derived.can_switch
+        {
+            derived.read_hooks.run(self);
         }
     }
 
-    pub(super) fn sample(&mut self, source: &Source) -> Option<Sample> {
-        match source {
-            Source::Derived(derived) => (derived.entrances.evaluate)(derived, self),
-            Source::Place(place) => self.sample_place(place),
+    /// `None` if the reading must start again.
+    pub(super) fn sample_place(&mut self, place: &Arc<Place>) -> Option<Sample> {
+        if self.can_switch {
+            self.places
+                .get_or_insert_with(id_of(place), || place.clone());
         }
+        let store = &place.store;
+        let (_, version) = self.models.get_or_insert_with(store.id(), || {
+            let given = self.given.get(store.id()).cloned();
+            (store.clone(), given.unwrap_or_else(|| store.version()))
+        });
+        Sample::of_place(place, version.clone())
     }
 
-    fn sample_place(&mut self, place: &Arc<Place>) -> Option<Sample> {
-        add_place(&mut self.places, place);
-        if self.version_of(place).is_none() {
-            self.versions.push(place.store.version());
+    /// After `None`, the caller evaluates it and calls [`finish`](Self::finish).
+    pub(super) fn result_or_begin(&mut self, derived: &Derived) -> Option<Sample> {
+        let mut is_new = false;
+        let result = self.results.get_or_insert_with(derived.id, || {
+            is_new = true;
+            None
+        });
+        if result.is_none() && !is_new {
+            reads_itself();
         }
-        Sample::of_place(place, self.version_of(place)?.clone())
+        result.clone()
+    }
+
+    pub(super) fn finish(&mut self, derived: &Derived, result: &Sample) {
+        if let Some(slot) = self.results.get_mut(derived.id) {
+            *slot = Some(result.clone());
+        }
     }
 
     pub fn version_of(&self, place: &Place) -> Option<&Version> {
-        self.versions
-            .iter()
-            .find(|version| version.store == place.store.id())
+        Some(&self.models.get(place.store.id())?.1)
     }
 
-    /// For each model so far, its id and the commit that is being read.
-    pub(super) fn commits(&self) -> impl Iterator<Item = (u64, u64)> {
-        let versions = self.versions.iter();
-        versions.map(|version| (version.store, version.commit))
+    /// One for each model that was read.
+    pub fn versions(&self) -> impl ExactSizeIterator<Item = &Version> {
+        self.models.values().iter().map(|(_, version)| version)
     }
 
-    pub fn versions_read(&self) -> impl Iterator<Item = &Version> {
-        self.places
-            .iter()
-            .filter_map(|place| self.version_of(place))
+    pub(super) fn commits(&self) -> impl Iterator<Item = (Arc<Store>, u64)> {
+        let models = self.models.values().iter();
+        models.map(|(store, version)| (store.clone(), version.commit))
     }
+}
+
+#[cold]
+pub(super) fn reads_itself() -> ! {
+    panic!(
+        "a `computed` or `flat_map` reads itself, directly or through other derived values: \
+         keep one value of the cycle in a model"
+    )
 }

@@ -1,11 +1,14 @@
 //! Where a handle's value comes from: a place of a model, or a computation.
 
-use std::{slice, sync::Arc};
+use std::{borrow::Cow, slice, sync::Arc};
 
 use crate::{
-    derived::{Derived, Reading},
+    derived::Derived,
     reflect::shape::Shape,
-    store::{Place, Step, Version, View, sync::Ordering},
+    store::{
+        Place, Step, Version, View,
+        sync::{Ordering, unique_number},
+    },
 };
 
 #[derive(Clone)]
@@ -27,11 +30,27 @@ pub struct Sample {
 pub enum Stamp {
     /// Valid while the place has an `Interest`.
     Place { commit: u64, changed_at: u64 },
-    /// A number that a derived value keeps while its result stays equal.
+    /// A number that a derived value keeps while its result stays equal, and that otherwise grows.
     Derived(u64),
 }
 
 impl Stamp {
+    /// Of a result that was not cached, because a newer one was. It matches no stamp.
+    pub(super) const OUTDATED: Self = Self::Derived(0);
+
+    pub(super) fn of_new_result() -> Self {
+        Self::Derived(unique_number())
+    }
+
+    /// For two stamps of one source that has changed between them.
+    pub(super) fn is_older_than(self, other: Self) -> bool {
+        match (self, other) {
+            (Self::Place { commit: a, .. }, Self::Place { commit: b, .. })
+            | (Self::Derived(a), Self::Derived(b)) => a < b,
+            _ => false,
+        }
+    }
+
     /// Either may be the older, or have been taken first: each knows the changes up to its commit.
     pub fn is_unchanged_since(self, other: Self) -> bool {
         match (self, other) {
@@ -45,7 +64,7 @@ impl Stamp {
                     changed_at: b_changed,
                 },
             ) => a == b || a_changed.max(b_changed) <= a.min(b),
-            (Self::Derived(a), Self::Derived(b)) => a == b,
+            (Self::Derived(a), Self::Derived(b)) => a == b && a != 0,
             _ => false,
         }
     }
@@ -73,7 +92,7 @@ impl Source {
         match self {
             Self::Place(place) => Sample::of_place(place, place.store.version())
                 .expect("a handle is made only to a place that is present"),
-            Self::Derived(_) => Reading::take(self, Vec::new()).0,
+            Self::Derived(derived) => (derived.methods.sample)(derived),
         }
     }
 
@@ -107,11 +126,25 @@ impl Source {
         }
     }
 
-    /// The places that it always reads. A `flat_map` reads others too.
-    pub fn fixed_places(&self) -> &[Arc<Place>] {
+    /// Whether a change can make it read other places.
+    pub fn can_switch(&self) -> bool {
+        matches!(self, Self::Derived(derived) if derived.can_switch)
+    }
+
+    /// The places that it always reads. If it can switch, it reads others too.
+    pub fn fixed_places(&self) -> Cow<'_, [Arc<Place>]> {
+        self.places(false)
+    }
+
+    /// The fixed places, and those that were last chosen.
+    pub fn known_places(&self) -> Cow<'_, [Arc<Place>]> {
+        self.places(true)
+    }
+
+    fn places(&self, with_chosen: bool) -> Cow<'_, [Arc<Place>]> {
         match self {
-            Self::Place(place) => slice::from_ref(place),
-            Self::Derived(derived) => &derived.fixed_places,
+            Self::Place(place) => Cow::Borrowed(slice::from_ref(place)),
+            Self::Derived(derived) => Cow::Owned((derived.methods.places)(derived, with_chosen)),
         }
     }
 
@@ -119,7 +152,7 @@ impl Source {
     pub fn part(&self, step: Step) -> Self {
         match self {
             Self::Place(place) => Self::Place(Arc::new(place.child(step))),
-            Self::Derived(derived) => (derived.entrances.part)(self, step),
+            Self::Derived(derived) => (derived.methods.part)(self, step),
         }
     }
 

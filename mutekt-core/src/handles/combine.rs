@@ -1,4 +1,4 @@
-use std::sync::Arc;
+use std::{any::TypeId, sync::Arc};
 
 use super::{Readable, StateFlow, sealed::Handle};
 use crate::{
@@ -58,6 +58,7 @@ macro_rules! combinable {
             ) -> StateFlow<U> {
                 StateFlow::from_source(Source::Derived(Derived::compute(
                     &[$(Handle::source(this.$index)),*],
+                    TypeId::of::<U>(),
                     Box::new(move |inputs| {
                         Arc::new(compute(($(inputs[$index].view.get().cast(),)*)))
                     }),

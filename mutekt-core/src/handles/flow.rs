@@ -1,5 +1,5 @@
 use std::{
-    any::Any,
+    any::{Any, TypeId},
     fmt,
     marker::PhantomData,
     ops::Deref,
@@ -165,6 +165,10 @@ impl<T: StateValue> StateFlow<T> {
     pub(crate) fn constant(value: T) -> Self {
         let value = Arc::new(value);
         let compute = Box::new(move |_: &[_]| value.clone() as _);
-        Self::from_source(Source::Derived(Derived::compute(&[], compute)))
+        Self::from_source(Source::Derived(Derived::compute(
+            &[],
+            TypeId::of::<T>(),
+            compute,
+        )))
     }
 }

@@ -3,6 +3,7 @@
 mod binding;
 mod collection;
 mod combine;
+mod computed;
 mod flow;
 mod mutable;
 mod mutable_list;
@@ -16,6 +17,7 @@ mod snapshot;
 pub use binding::{Binding, Writable};
 pub use collection::Collection;
 pub use combine::{Combinable, combine};
+pub use computed::{InputReader, computed};
 pub use flow::StateFlow;
 pub use mutable::Mutable;
 pub(crate) use parts::value_in;

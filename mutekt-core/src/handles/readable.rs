@@ -1,4 +1,4 @@
-use std::sync::Arc;
+use std::{any::TypeId, sync::Arc};
 
 use super::{
     Binding, PlaceId, Snapshot, StateFlow,
@@ -135,6 +135,7 @@ pub trait Readable: HasParts + Clone + Send + Sync + 'static {
     ) -> StateFlow<U> {
         StateFlow::from_source(Source::Derived(Derived::compute(
             &[Self::source(self)],
+            TypeId::of::<U>(),
             Box::new(move |inputs| Arc::new(compute(inputs[0].view.get().cast()))),
         )))
     }
@@ -147,6 +148,7 @@ pub trait Readable: HasParts + Clone + Send + Sync + 'static {
     ) -> StateFlow<U> {
         StateFlow::from_source(Derived::follow(
             Self::source(self),
+            TypeId::of::<U>(),
             Box::new(move |value| Handle::source(&choose(value.cast())).clone()),
         ))
     }
@@ -163,8 +165,9 @@ pub trait Readable: HasParts + Clone + Send + Sync + 'static {
     /// The live observers and streams of the whole model, those of its derived values included.
     /// For a value derived from several models, the largest of their counts.
     fn subscriber_count(&self) -> usize {
-        let places = Self::source(self).fixed_places().iter();
+        let places = Self::source(self).known_places();
         places
+            .iter()
             .map(|place| place.store.subscriber_count())
             .max()
             .unwrap_or(0)

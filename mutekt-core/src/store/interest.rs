@@ -83,10 +83,6 @@ impl Counted {
         }
         Self(store)
     }
-
-    pub fn store_id(&self) -> u64 {
-        self.0.id
-    }
 }
 
 impl Drop for Counted {

@@ -105,6 +105,10 @@ impl Store {
         }
     }
 
+    pub fn last_commit(&self) -> u64 {
+        self.state.lock().storage.commit()
+    }
+
     pub fn is_closed(&self) -> bool {
         self.state.lock().is_closed
     }

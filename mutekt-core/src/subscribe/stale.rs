@@ -47,6 +47,7 @@ impl Subscription {
             && derived.can_switch
         {
             derived.read_hooks.add(listener.clone());
+            derived.forget_commits();
         }
         Self(listener)
     }
@@ -98,22 +99,23 @@ impl DeferredCall for StaleListener {
 impl ReadHook for StaleListener {
     fn was_read(self: Arc<Self>, reading: &Reading) {
         let current = self.live.lock().as_ref().map(|live| live.watch.clone());
-        if current.is_none_or(|watch| watch.is_linked_to(&reading.places)) {
+        if current.is_none_or(|watch| watch.is_linked_to(reading.places.values())) {
             return;
         }
         let mut watch = Arc::new(Watch::new(self.source.clone()));
-        watch.relink(&reading.places, None, &(self.clone() as _));
+        watch.relink(reading.places.values(), None, &(self.clone() as _));
         if let Some(live) = &mut *self.live.lock() {
             std::mem::swap(&mut live.watch, &mut watch);
         }
         drop(watch);
 
         // A commit since the reading may have changed a new place, or led the value elsewhere.
-        let is_outdated = reading.places.iter().any(|place| {
+        let is_outdated = reading.places.values().iter().any(|place| {
             let read = reading.version_of(place).map(|version| version.commit);
             read != Some(place.store.version().commit)
         });
-        if is_outdated {
+        if is_outdated && let Source::Derived(derived) = &self.source {
+            derived.forget_commits();
             self.queue_call();
             deferred::settle();
         }

@@ -1,13 +1,15 @@
 //! Keeps a listener attached to the places that a source reads.
 
-use std::{mem, sync::Arc};
+use std::{mem, panic::resume_unwind, sync::Arc};
 
 use crate::{
     derived::{
         Reading,
+        id_map::IdMap,
+        input::id_of,
         source::{Sample, Source, Stamp},
     },
-    store::{Counted, Event, Interest, Listener, Place, Version, View, deferred, sync::Mutex},
+    store::{Counted, Event, Interest, Listener, Place, View, deferred, sync::Mutex},
 };
 
 /// If it [can move](Self::can_move), one thread at a time may read it. Any thread may end it at any time.
@@ -25,13 +27,8 @@ struct Links {
 
 impl Links {
     fn are_to(&self, places: &[Arc<Place>]) -> bool {
-        self.interests.len() == places.len()
-            && places.iter().all(|place| self.position(place).is_some())
-    }
-
-    fn position(&self, place: &Place) -> Option<usize> {
-        let is_it = |interest: &Interest| Arc::ptr_eq(&interest.place.node, &place.node);
-        self.interests.iter().position(is_it)
+        let linked = self.interests.iter().map(|it| id_of(&it.place));
+        linked.eq(places.iter().map(|place| id_of(place)))
     }
 }
 
@@ -45,7 +42,7 @@ impl Watch {
 
     /// Computes nothing. Every later commit is heard, so read after this.
     pub fn start(&self, listener: &Arc<impl Listener + 'static>) {
-        self.relink(self.source.fixed_places(), None, &(listener.clone() as _));
+        self.relink(&self.source.fixed_places(), None, &(listener.clone() as _));
     }
 
     pub fn end(&self) {
@@ -55,7 +52,7 @@ impl Watch {
 
     /// Whether a read can lead it to other places.
     pub fn can_move(&self) -> bool {
-        matches!(&self.source, Source::Derived(derived) if derived.can_switch)
+        self.source.can_switch()
     }
 
     /// Whether the event may have changed the value. A derived value may be a place's presence.
@@ -75,22 +72,20 @@ impl Watch {
                 return (sample, is_final);
             }
         }
-        let (sample, reading) = self.read_versions(Vec::new(), &(listener.clone() as _));
-        (
-            sample,
-            reading.versions_read().all(|version| version.is_closed),
-        )
+        let mut reading = Reading::new(&self.source, IdMap::default());
+        let outcome = reading.read(&self.source);
+        self.follow(&reading, listener);
+        let sample = outcome.unwrap_or_else(|panic| resume_unwind(panic));
+        (sample, reading.versions().all(|version| version.is_closed))
     }
 
-    /// Reads, and moves the listener to wherever a `flat_map` now leads.
-    pub fn read_versions(
-        &self,
-        versions: Vec<Version>,
-        listener: &Arc<dyn Listener>,
-    ) -> (Sample, Reading) {
-        let (sample, reading) = Reading::take(&self.source, versions);
-        self.relink(&reading.places, Some(&reading), listener);
-        (sample, reading)
+    /// Moves the listener to wherever a `flat_map` or a `computed` has led the reading.
+    pub fn follow(&self, reading: &Reading, listener: &Arc<impl Listener + 'static>) {
+        if self.can_move() {
+            let places = reading.places.values();
+            self.relink(places, Some(reading), &(listener.clone() as _));
+            reading.run_hooks(&self.source);
+        }
     }
 
     /// Whether every model that it listens to has lost its last writer.
@@ -112,37 +107,30 @@ impl Watch {
         listener: &Arc<dyn Listener>,
     ) {
         // Attaching and detaching can run the user's code, so the links are taken out of the lock.
-        let mut old = match &mut *self.links.lock() {
+        let old = match &mut *self.links.lock() {
             Some(links) if !links.are_to(places) => mem::take(links),
             _ => return,
         };
 
-        let mut new = Links {
-            interests: Vec::with_capacity(places.len()),
-            models: Vec::with_capacity(1),
-        };
+        let interests = old.interests.into_iter();
+        let mut unused = IdMap::from_iter(interests.map(|it| (id_of(&it.place), Some(it))));
+        let (mut interests, mut models) = (Vec::with_capacity(places.len()), IdMap::default());
         for place in places {
-            new.interests.push(match old.position(place) {
-                Some(kept) => old.interests.swap_remove(kept),
-                None => {
-                    let seen = seen.and_then(|reading| reading.version_of(place));
-                    Interest::listening(place.clone(), listener.clone(), seen)
-                }
-            });
-            let is_its_model = |model: &Counted| model.store_id() == place.store.id();
-            if !new.models.iter().any(is_its_model) {
-                new.models
-                    .push(match old.models.iter().position(is_its_model) {
-                        Some(kept) => old.models.swap_remove(kept),
-                        None => Counted::new(place.store.clone()),
-                    });
-            }
+            let kept = unused.get_mut(id_of(place)).and_then(Option::take);
+            interests.push(kept.unwrap_or_else(|| {
+                let seen = seen.and_then(|reading| reading.version_of(place));
+                Interest::listening(place.clone(), listener.clone(), seen)
+            }));
+            models.get_or_insert_with(place.store.id(), || Counted::new(place.store.clone()));
         }
+        let mut models = models.into_values();
+        models.shrink_to_fit();
+        let mut new = Links { interests, models };
 
         if let Some(links) = &mut *self.links.lock() {
             mem::swap(links, &mut new);
         }
-        drop((old, new));
+        drop((unused, old.models, new));
         deferred::settle();
     }
 }

@@ -2,7 +2,7 @@
 
 use std::task::Poll;
 
-use mutekt_core::prelude::*;
+use mutekt_core::{computed, prelude::*};
 
 use crate::{
     heard::Heard,
@@ -171,4 +171,82 @@ fn a_function_that_panics_can_be_read_again_later() {
     assert!(panic_of(|| assert_eq!(quotient.get(), 0)).contains("divide by zero"));
     divisor.set(4);
     assert_eq!(heard.take(), [3]);
+}
+
+#[test]
+fn a_flat_map_recovers_when_the_flow_that_it_switched_to_stops_panicking() {
+    let (divides, divisor) = (Mutable::from_value(false), Mutable::from_value(0));
+    let quotient = divisor.map(|divisor| 12 / divisor);
+    let idle = Mutable::from_value(0).as_state_flow();
+    let heard = Heard::changes_of(&divides.flat_map(move |&divides| match divides {
+        true => quotient.clone(),
+        false => idle.clone(),
+    }));
+    divides.set(true);
+    divisor.set(4);
+    assert_eq!(heard.take(), [3]);
+}
+
+/// `wrap` is given a NaN and a number that is written once.
+fn calls_with_nan<T: StateValue>(wrap: fn(f64, i64) -> T) -> (usize, usize) {
+    let model = MutableSample::default();
+    model.ratio.set(f64::NAN);
+    let whole = model.clone();
+    let heard = [
+        model.map(move |model| wrap(model.ratio, model.a)),
+        combine((&model, &model.b), move |(it, _)| wrap(it.ratio, it.a)),
+        model.flat_map(move |it| Mutable::from_value(wrap(it.ratio, it.a)).as_state_flow()),
+        computed(move |read| read.with(&whole, |it| wrap(it.ratio, it.a))),
+    ]
+    .map(|flow| Heard::changes_of(&flow));
+
+    model.b.set(1);
+    let unrelated = heard.iter().map(Heard::calls).sum();
+    model.a.set(1);
+    (unrelated, heard.iter().map(Heard::calls).sum())
+}
+
+#[test]
+fn a_result_that_stays_nan_wakes_nobody() {
+    assert_eq!(calls_with_nan(|nan, _| nan), (0, 0));
+    assert_eq!(calls_with_nan(|nan, _| nan as f32), (0, 0));
+    assert_eq!(calls_with_nan(|nan, _| Some(nan)), (0, 0));
+}
+
+#[test]
+fn a_result_that_holds_a_nan_wakes_only_when_the_rest_of_it_changes() {
+    assert_eq!(calls_with_nan(|nan, a| (nan, a)), (0, 4));
+    assert_eq!(calls_with_nan(|nan, a| (a as f64, nan)), (0, 4));
+    assert_eq!(calls_with_nan(|nan, a| vec![nan, a as f64]), (0, 4));
+}
+
+#[test]
+fn a_struct_that_holds_a_nan_is_silent_unless_an_input_changes_and_misses_no_change() {
+    #[derive(Clone, PartialEq)]
+    struct Mean {
+        value: f64,
+        count: i64,
+    }
+    let model = MutableSample::default();
+    let heard = Heard::changes_of(&model.a.map(|&count| Mean {
+        value: f64::NAN,
+        count,
+    }));
+    model.b.set(1);
+    model.update(|model| model.name.push('x'));
+    assert_eq!(heard.calls(), 0);
+    model.a.set(1);
+    assert_eq!(heard.calls(), 1);
+}
+
+#[test]
+fn a_value_that_was_read_sees_its_input_go_and_return() {
+    let option = Mutable::from_value(Some(1));
+    let doubled = option.some().unwrap().map(|inside| inside * 2);
+    for value in [Some(1), None, Some(1)] {
+        option.set(value);
+        for _ in 0..2 {
+            assert_eq!((doubled.get(), doubled.is_present()), (2, value.is_some()));
+        }
+    }
 }

@@ -9,10 +9,12 @@ mod heard;
 #[path = "../support/polling.rs"]
 mod polling;
 
+mod computed;
 mod contention;
 mod costs;
 mod depth;
 mod derived;
+mod derived_costs;
 mod leaks;
 mod merging;
 mod models;

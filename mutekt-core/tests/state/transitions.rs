@@ -1,8 +1,8 @@
 //! Rule 9.
 
-use std::task::Poll;
+use std::{task::Poll, thread};
 
-use mutekt_core::{Transitions, prelude::*};
+use mutekt_core::{Transitions, computed, prelude::*};
 
 use crate::{models::MutableSample, polling::Polled};
 
@@ -103,7 +103,7 @@ fn transitions_of_two_models_never_go_backwards() {
         a.set(2);
         a.set(3);
     });
-    assert_eq!(items(&mut stream), [(2, 2), (3, 2)].map(Ok));
+    assert_eq!(items(&mut stream), [(1, 2), (2, 2), (3, 2)].map(Ok));
 }
 
 #[test]
@@ -122,4 +122,68 @@ fn transitions_follow_a_flat_map() {
     second.set(11);
     second.set(12);
     assert_eq!(items(&mut stream), [1, 2, 10, 11, 12].map(Ok));
+}
+
+#[test]
+fn transitions_of_two_models_written_inside_an_update_give_every_step() {
+    let [outer, a, b] = [0; 3].map(Mutable::from_value);
+    let (x, y) = (a.clone(), b.clone());
+    let sums = [
+        combine((&a, &b), |(a, b)| a + b),
+        computed(move |read| read.get(&x) + read.get(&y)),
+    ];
+    let streams = sums.map(|sum| Polled::new(sum.transitions(8)));
+    outer.update(|_| {
+        a.set(1);
+        a.set(2);
+        b.set(10);
+    });
+    for mut stream in streams {
+        assert_eq!(items(&mut stream), [0, 1, 2, 12].map(Ok));
+    }
+}
+
+#[test]
+fn transitions_of_two_models_with_a_writer_each_give_every_step() {
+    let (a, b) = (Mutable::from_value(0), Mutable::from_value(0));
+    let mut stream = Polled::new(combine((&a, &b), |(a, b)| a + b).transitions(4_096));
+    thread::scope(|threads| {
+        for count in [&a, &b] {
+            threads.spawn(|| (1..=1_000).for_each(|value| count.set(value)));
+        }
+    });
+    assert_eq!(items(&mut stream), Vec::from_iter((0..=2_000).map(Ok)));
+}
+
+#[test]
+fn a_commit_that_was_lost_to_lag_still_counts_in_later_transitions() {
+    let [outer, a, b] = [0; 3].map(Mutable::from_value);
+    let mut stream = Polled::new(combine((&a, &b), |(a, b)| (*a, *b)).transitions(1));
+    outer.update(|_| {
+        b.set(7);
+        (1..=2_000).for_each(|value| a.set(value));
+    });
+    assert_eq!(items(&mut stream), [Err(Lagged(2_001)), Ok((2_000, 7))]);
+}
+
+#[test]
+fn transitions_do_not_show_an_old_value_of_a_field_that_they_switch_to() {
+    let (shows_b, model) = (Mutable::from_value(false), MutableSample::default());
+    let (flag, fields) = (shows_b.clone(), model.clone());
+    let shown = computed(move |read| {
+        read.get(if read.get(&flag) {
+            &fields.b
+        } else {
+            &fields.a
+        })
+    });
+    let mut stream = Polled::new(shown.transitions(8));
+    model.b.set(5);
+    shows_b.set(true);
+    model.a.set(7);
+    Mutable::from_value(()).update(|()| {
+        shows_b.set(false);
+        model.a.set(8);
+    });
+    assert_eq!(items(&mut stream), [0, 5, 8].map(Ok));
 }

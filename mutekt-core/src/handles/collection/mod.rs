@@ -2,7 +2,7 @@
 
 mod rows;
 
-use std::{hash::Hash, sync::Arc};
+use std::{any::TypeId, hash::Hash, sync::Arc};
 
 use rows::Rows;
 
@@ -110,6 +110,7 @@ fn keys_of<C: Collection>(collection: &Source) -> StateFlow<Vec<C::Key>> {
     let derive = || {
         Derived::compute(
             &[&collection],
+            TypeId::of::<Vec<C::Key>>(),
             Box::new(|inputs| Arc::new(C::keys_of(inputs[0].view.get().cast()))),
         )
     };

@@ -3,8 +3,9 @@
 use std::{collections::VecDeque, mem, sync::Arc, task::Waker};
 
 use crate::{
+    derived::id_map::IdMap,
     store::{
-        Version, View,
+        Place, Version, View,
         deferred::{self, ThreadTag},
     },
     subscribe::watch::LastSeen,
@@ -21,6 +22,8 @@ pub struct Queue {
     pub passed: u64,
     /// Versions that left it unread, and are not yet counted in `lagged`.
     skipped: u64,
+    /// If the value reads several models, each as it was just before the first of `versions`.
+    before: IdMap<Version>,
     pub values: VecDeque<View>,
     pub lagged: u64,
     /// `None` until the first value is recorded, and after the end.
@@ -36,14 +39,18 @@ pub struct Queue {
 /// What was last read.
 #[derive(Default)]
 pub struct Cursor {
-    /// For each model, its id and the commit read.
-    pub commits: Vec<(u64, u64)>,
+    /// The commit of each model, by its id.
+    pub commits: IdMap<u64>,
+    /// Empty unless the value can switch.
+    pub places: IdMap<Arc<Place>>,
     pub last: LastSeen,
 }
 
 /// A reading, and its value if that is a change.
 pub struct Progress {
     pub cursor: Arc<Cursor>,
+    /// The version of each model that was read, if there are several.
+    pub versions: IdMap<Version>,
     pub news: Option<View>,
 }
 
@@ -67,25 +74,31 @@ impl Queue {
         }
     }
 
-    /// The next version, then the oldest unread one of each other model, whose current version
-    /// would run ahead. Empty if the next has been read already.
+    /// The next version, and each other model as it was at that commit: its current version would
+    /// run ahead. Empty if the next has been read already.
     pub fn next_versions(&self, cursor: &Cursor) -> Vec<Version> {
-        let next = self.versions.front().filter(|next| cursor.is_behind(next));
-        let mut versions = Vec::from_iter(next.cloned());
-        if next.is_some() && cursor.spans_models() {
-            for waiting in self.versions.iter().filter(|it| cursor.is_behind(it)) {
-                if versions.iter().all(|known| known.store != waiting.store) {
-                    versions.push(waiting.clone());
-                }
-            }
-        }
-        versions
+        let Some(next) = self.versions.front().filter(|next| cursor.is_behind(next)) else {
+            return Vec::new();
+        };
+        let others = self.before.values().iter();
+        let others = others.filter(|other| other.store != next.store);
+        [next].into_iter().chain(others).cloned().collect()
+    }
+
+    /// The oldest version that waits, of the same model as `version` and later.
+    pub fn version_after(&self, version: &Version) -> Option<&Version> {
+        let is_later = |it: &&Version| it.store == version.store && it.commit > version.commit;
+        self.versions.iter().find(is_later)
     }
 
     /// Like everything here that lets go of a value, it leaves the drop for the caller to settle.
     pub fn pass_version(&mut self) {
-        if let Some(version) = self.versions.pop_front() {
+        if let Some(mut version) = self.versions.pop_front() {
             self.passed += 1;
+            let before = self.before.get_mut(version.store);
+            if let Some(before) = before.filter(|before| before.commit < version.commit) {
+                mem::swap(before, &mut version);
+            }
             deferred::drop_later(version.root);
         }
     }
@@ -102,12 +115,13 @@ impl Queue {
 
     /// Returns what that displaced, to drop with no lock held.
     #[must_use]
-    pub fn record(&mut self, progress: Progress) -> (Option<Arc<Cursor>>, Option<View>) {
+    pub fn record(&mut self, progress: Progress) -> impl Sized + use<> {
         let is_full = progress.news.is_some() && self.values.len() == self.capacity;
         let oldest = self.values.pop_front_if(|_| is_full);
         self.lagged += u64::from(is_full);
         self.values.extend(progress.news);
-        (self.cursor.replace(progress.cursor), oldest)
+        let before = mem::replace(&mut self.before, progress.versions);
+        (self.cursor.replace(progress.cursor), before, oldest)
     }
 
     pub fn has_news(&self) -> bool {
@@ -116,12 +130,8 @@ impl Queue {
 }
 
 impl Cursor {
-    fn spans_models(&self) -> bool {
-        self.commits.windows(2).any(|pair| pair[0].0 != pair[1].0)
-    }
-
     fn is_behind(&self, version: &Version) -> bool {
-        let mut commits = self.commits.iter();
-        commits.any(|&(store, commit)| store == version.store && commit < version.commit)
+        let read = self.commits.get(version.store);
+        read.is_some_and(|commit| *commit < version.commit)
     }
 }

@@ -8,15 +8,22 @@
 
 use std::{
     mem,
+    panic::resume_unwind,
     sync::Arc,
     task::{Poll, Waker},
+    thread,
 };
 
 use super::queue::{Cursor, Progress, Queue};
 use crate::{
-    derived::source::Source,
+    derived::{
+        Reading,
+        id_map::IdMap,
+        input::id_of,
+        source::{Sample, Source},
+    },
     store::{
-        Event, Lagged, Listener, Version, View,
+        Event, Lagged, Listener, Store, Version, View,
         deferred::{self, AfterCommit, DeferredCall},
         sync::Mutex,
     },
@@ -38,8 +45,9 @@ impl Recorder {
 
     pub fn start(self: &Arc<Self>) {
         self.watch.start(self);
-        let first = self.read(&Cursor::default(), Vec::new());
-        let _nothing = self.queue.lock().record(first);
+        let mut first = None;
+        self.read(&Cursor::default(), Vec::new(), &mut first);
+        let _nothing = first.map(|first| self.queue.lock().record(first));
         self.catch_up();
     }
 
@@ -89,7 +97,7 @@ impl Recorder {
             let mut progress = None;
             if !versions.is_empty() {
                 deferred::survive("a derived value", &mut || {
-                    progress = Some(self.read(&cursor, mem::take(&mut versions)));
+                    self.read(&cursor, mem::take(&mut versions), &mut progress);
                 });
             }
             drop(cursor);
@@ -108,16 +116,70 @@ impl Recorder {
         deferred::settle();
     }
 
-    fn read(self: &Arc<Self>, from: &Cursor, versions: Vec<Version>) -> Progress {
-        let (sample, reading) = self.watch.read_versions(versions, &(self.clone() as _));
-        let commits = reading.versions_read();
-        let mut cursor = Cursor {
-            commits: commits.map(|it| (it.store, it.commit)).collect(),
-            last: from.last.clone(),
+    /// Sets `progress` even if a function panics, since the value may now read other models.
+    fn read(self: &Arc<Self>, from: &Cursor, given: Vec<Version>, progress: &mut Option<Progress>) {
+        let (outcome, mut reading) = self.read_versions(from, given);
+        self.watch.follow(&reading, self);
+
+        let mut last = from.last.clone();
+        let (news, panic) = match outcome {
+            Ok(sample) => (last.advance(sample, &self.watch.source), None),
+            Err(panic) => (None, Some(panic)),
         };
-        let news = cursor.last.advance(sample, &self.watch.source);
-        let cursor = Arc::new(cursor);
-        Progress { cursor, news }
+        let cursor = Arc::new(Cursor {
+            places: mem::take(&mut reading.places),
+            commits: reading.versions().map(|it| (it.store, it.commit)).collect(),
+            last,
+        });
+        let versions = reading.versions().filter(|_| reading.versions().len() > 1);
+        *progress = Some(Progress {
+            cursor,
+            versions: versions.map(|it| (it.store, it.clone())).collect(),
+            news,
+        });
+        if let Some(panic) = panic {
+            resume_unwind(panic);
+        }
+    }
+
+    /// The first of `given` is the commit to read. The others are only as recent as the last commit
+    /// that we heard, so a place that we were not listening to is read from a later one.
+    fn read_versions(
+        &self,
+        from: &Cursor,
+        mut given: Vec<Version>,
+    ) -> (thread::Result<Sample>, Reading) {
+        let source = &self.watch.source;
+        let mut doubtful = IdMap::from_iter(given.iter().skip(1).map(|it| (it.store, true)));
+        loop {
+            let versions = given.iter().map(|it| (it.store, it.clone()));
+            let mut reading = Reading::new(source, versions.collect());
+            let outcome = reading.read(source);
+
+            let mut is_sure = true;
+            for place in reading.places.values() {
+                if from.places.get(id_of(place)).is_none()
+                    && doubtful.get_mut(place.store.id()).is_some_and(mem::take)
+                    && let Some(old) = given.iter_mut().find(|it| it.store == place.store.id())
+                    && let Some(later) = self.version_with_unheard_commits(old, &place.store)
+                {
+                    (*old, is_sure) = (later, false);
+                }
+            }
+            if is_sure {
+                return (outcome, reading);
+            }
+        }
+    }
+
+    /// `None` if the model had no commit between `old` and the next one that we heard.
+    fn version_with_unheard_commits(&self, old: &Version, store: &Store) -> Option<Version> {
+        let current = store.version();
+        let heard = self.queue.lock().version_after(old).cloned();
+        match heard {
+            Some(heard) => (heard.commit > old.commit + 1).then_some(heard),
+            None => (current.commit > old.commit).then_some(current),
+        }
     }
 
     /// Does nothing if another thread was first, or the version was skipped meanwhile.
