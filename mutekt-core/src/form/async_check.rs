@@ -1,11 +1,14 @@
 //! Rules that have to ask somebody.
 
+use std::sync::{Arc, Mutex};
+
 use super::Form;
 use super::flow_cache::Spot;
 use super::ledger::problems_at;
 use super::problem::{Nature, Problem, Source, unchanged};
 use crate::{
     handles::{Mutable, Readable, combine},
+    lock::lock,
     maybe_send::MaybeSend,
     reflect::value::StateValue,
     scope::{Job, ScopeHandle},
@@ -17,6 +20,8 @@ const NO_ANSWER: &str = "This could not be checked";
 enum Answer<V> {
     NotYet,
     About(V, Result<(), String>),
+    /// The rule panicked. That stands until there has been a submit after this many.
+    Panicked(V, u64),
     /// The scope has dropped, so no further answer will come.
     Never,
 }
@@ -27,7 +32,7 @@ impl<T: StateValue> Form<T> {
     /// It runs in `scope` for each value that passes the field's other rules. An edit cancels the
     /// running one, so only the latest answer counts, and a [`sleep`](crate::sleep) at its start
     /// debounces it. Until it answers, the form is [checking](Self::is_checking) and not valid.
-    /// If it panics, the field's error is "This could not be checked".
+    /// If it panics, the field's error is "This could not be checked", and a submit runs it again.
     ///
     /// ```
     /// # use mutekt_core::prelude::*;
@@ -63,8 +68,10 @@ impl<T: StateValue> Form<T> {
             ask.then(|| value.clone())
         });
         let answer = Mutable::from_value(Answer::NotYet);
+        let attempts = self.0.submits.attempts.as_state_flow();
 
-        let findings = combine((&question, &answer), move |(question, answer)| {
+        let findings = combine((&question, &answer, &attempts), move |inputs| {
+            let (question, answer, attempts) = inputs;
             // A stream skips by `==`, so what `==` calls the same is not asked again.
             let is_same = |a, b| a == b || unchanged(&flow, a, b);
             let (nature, message) = match (question, answer) {
@@ -74,6 +81,11 @@ impl<T: StateValue> Form<T> {
                         Ok(()) => return Vec::new(),
                         Err(message) => (Nature::Broken, message.clone()),
                     }
+                }
+                (Some(value), Answer::Panicked(asked, at))
+                    if at == attempts && is_same(value, asked) =>
+                {
+                    (Nature::Broken, NO_ANSWER.into())
                 }
                 (Some(_), Answer::Never) => (Nature::Broken, NO_ANSWER.into()),
                 (Some(_), _) => (Nature::Unanswered, String::new()),
@@ -89,15 +101,27 @@ impl<T: StateValue> Form<T> {
             .update(|all| all.push(Source::on(&Spot::of(field), findings)));
 
         let (launcher, answers) = (scope.clone(), Answers(answer));
+        // Locked only because a rule need not be `Sync`.
+        let rule = Arc::new(Mutex::new(rule));
         let asking = scope.collect_latest(question.stream(), move |question| {
-            // A task of its own, so that a panic costs one answer and not all later ones.
-            let asked = Option::clone(&question)
-                .map(|value| (value.clone(), CancelOnDrop(launcher.launch(rule(value)))));
-            let answer = answers.slot();
+            let (launcher, rule) = (launcher.clone(), rule.clone());
+            let (answer, attempts) = (answers.slot(), attempts.clone());
             async move {
-                if let Some((value, mut job)) = asked {
-                    let result = (&mut job.0).await.unwrap_or_else(|_| Err(NO_ANSWER.into()));
-                    answer.set(Answer::About(value, result));
+                while let Some(value) = &*question {
+                    // A task of its own, so that a panic costs one answer and not all later ones.
+                    let (rule, asked) = (rule.clone(), value.clone());
+                    let mut job = CancelOnDrop(launcher.launch(async move {
+                        let check = lock(&rule)(asked);
+                        check.await
+                    }));
+                    if let Ok(result) = (&mut job.0).await {
+                        return answer.set(Answer::About(value.clone(), result));
+                    }
+                    let so_far = attempts.get();
+                    answer.set(Answer::Panicked(value.clone(), so_far));
+                    if attempts.wait_for(move |now| *now != so_far).await.is_err() {
+                        return;
+                    }
                 }
             }
         });

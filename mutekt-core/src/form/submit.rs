@@ -23,6 +23,8 @@ pub(super) struct Submits<T: StateValue> {
     running: Running<T>,
     is_running: StateFlow<bool>,
     failures: Mutable<u64>,
+    /// Counts every submit, so that an async check that panicked can run again.
+    pub attempts: Mutable<u64>,
 }
 
 impl<T: StateValue> Submits<T> {
@@ -32,6 +34,7 @@ impl<T: StateValue> Submits<T> {
             is_running: running.map(Option::is_some),
             running,
             failures: Mutable::from_value(0),
+            attempts: Mutable::from_value(0),
         }
     }
 }
@@ -162,6 +165,7 @@ impl<T: StateValue> Form<T> {
             .refusals
             .update(|all| all.retain(|it| it.place != ledger.place));
         ledger.marks.update(|marks| marks.submitted = true);
+        self.0.submits.attempts.update(|count| *count += 1);
         self.judge()
     }
 

@@ -128,3 +128,27 @@ async fn a_dropped_form_stops_checking() {
     wait(10).await;
     assert_eq!((asked.get().len(), fields.subscriber_count()), (0, 0));
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_check_that_panicked_runs_again_at_each_submit() {
+    let (scope, (fields, form)) = (Scope::new(), booking());
+    let runs = Mutable::from_value(0);
+    let counted = runs.clone();
+    form.check_async(&scope, &fields.email, move |_| {
+        counted.update(|runs| *runs += 1);
+        let run = counted.get();
+        assert_ne!(run, 1, "before there is a future");
+        async move {
+            assert_ne!(run, 2, "inside the future");
+            Ok(())
+        }
+    });
+    let submit = || form.submit_with(&scope, async |_| ()).unwrap();
+    wait(1000).await;
+    assert_eq!((form.is_checking().get(), runs.get()), (false, 1));
+
+    assert_eq!((submit().await, runs.get()), (Ok(None), 2));
+    assert_eq!(shown(&form, &fields.email), "This could not be checked");
+    assert_eq!((submit().await, runs.get()), (Ok(Some(())), 3));
+    assert_eq!((submit().await, runs.get()), (Ok(Some(())), 3));
+}
