@@ -58,6 +58,7 @@
 extern crate self as mutekt_core;
 
 pub mod adapter;
+mod cancellation;
 mod derived;
 mod events;
 pub mod form;
@@ -81,6 +82,8 @@ pub mod text;
 #[path = "private.rs"]
 pub mod __private;
 
+#[cfg(feature = "scope")]
+pub use cancellation::Cancellation;
 pub use events::{Broadcast, CallbackStream, Events, EventsFull, Inbox, callback_stream};
 pub use form::{Form, FormValue};
 pub use handles::{
@@ -94,6 +97,9 @@ pub use model::{Kind, MutableModel};
 pub use mutekt_derive::{FormValue, MutableModel};
 pub use reflect::value::StateValue;
 #[cfg(feature = "scope")]
-pub use scope::{Job, JobError, Scope, ScopeHandle, Sleep, Ticks, run_blocking, sleep, ticks};
+pub use scope::{
+    Job, JobError, Scope, ScopeHandle, Sleep, Ticks, run_blocking, run_blocking_cancellable, sleep,
+    ticks,
+};
 pub use store::{Lagged, WaitError, WriteError};
 pub use subscribe::{StateStream, Subscription, Transitions, WaitFor};

@@ -5,7 +5,7 @@ use std::fmt;
 use std::sync::{Arc, Mutex, Weak};
 
 use super::Inbox;
-use super::queue::{Bell, Queue, assert_capacity};
+use super::queue::{Notifier, Queue, assert_capacity};
 use crate::lock::lock;
 
 /// Events that every receiver hears, such as "the user logged out".
@@ -26,13 +26,13 @@ use crate::lock::lock;
 #[doc(alias = "SharedFlow", alias = "MutableSharedFlow")]
 #[derive(Clone)]
 pub struct Broadcast<T> {
-    audience: Arc<Mutex<Audience<T>>>,
+    receivers: Arc<Mutex<Receivers<T>>>,
     capacity: usize,
     replay: usize,
-    arrivals: Bell,
+    arrivals: Notifier,
 }
 
-struct Audience<T> {
+struct Receivers<T> {
     queues: Vec<Weak<Queue<T>>>,
     recent: VecDeque<T>,
 }
@@ -61,13 +61,13 @@ impl<T: Clone> Broadcast<T> {
             "a replay of {replay} events does not fit in a capacity of {capacity}"
         );
         Self {
-            audience: Arc::new(Mutex::new(Audience {
+            receivers: Arc::new(Mutex::new(Receivers {
                 queues: Vec::new(),
                 recent: VecDeque::new(),
             })),
             capacity,
             replay,
-            arrivals: Bell::new(),
+            arrivals: Notifier::new(),
         }
     }
 
@@ -77,29 +77,29 @@ impl<T: Clone> Broadcast<T> {
         let queues: Vec<_>;
         let mut displaced = Vec::new();
         {
-            let mut audience = lock(&self.audience);
-            queues = audience.queues.iter().filter_map(Weak::upgrade).collect();
+            let mut receivers = lock(&self.receivers);
+            queues = receivers.queues.iter().filter_map(Weak::upgrade).collect();
             for queue in &queues {
                 displaced.extend(queue.push_over_oldest(event.clone()));
             }
-            audience.recent.push_back(event);
-            if audience.recent.len() > self.replay {
-                displaced.extend(audience.recent.pop_front());
+            receivers.recent.push_back(event);
+            if receivers.recent.len() > self.replay {
+                displaced.extend(receivers.recent.pop_front());
             }
         }
-        self.arrivals.ring();
+        self.arrivals.notify();
     }
 
     /// Returns a receiver with a queue of its own.
     pub fn receiver(&self) -> Inbox<T> {
         let queue = Arc::new(Queue::new(self.capacity));
-        let mut audience = lock(&self.audience);
-        for event in &audience.recent {
+        let mut receivers = lock(&self.receivers);
+        for event in &receivers.recent {
             queue.push_over_oldest(event.clone());
         }
-        audience.queues.retain(|queue| queue.strong_count() > 0);
-        audience.queues.push(Arc::downgrade(&queue));
-        Inbox::new(queue, self.arrivals.rings())
+        receivers.queues.retain(|queue| queue.strong_count() > 0);
+        receivers.queues.push(Arc::downgrade(&queue));
+        Inbox::new(queue, self.arrivals.notifications())
     }
 }
 

@@ -9,6 +9,7 @@ use futures_core::Stream;
 
 use super::queue::Queue;
 use crate::{
+    cancellation::poll_not_cancelled,
     handles::{Readable, StateFlow},
     subscribe::StateStream,
 };
@@ -20,7 +21,8 @@ use crate::{
 ///
 /// # Cancel safety
 ///
-/// An event leaves the queue only in the poll that returns it. Dropping an inbox loses none.
+/// An event leaves the queue only in the poll that returns it. Dropping an inbox loses none, and
+/// a cancelled task is given none.
 pub struct Inbox<T> {
     queue: Arc<Queue<T>>,
     arrivals: StateFlow<u64>,
@@ -61,6 +63,7 @@ impl<T> Stream for Inbox<T> {
     fn poll_next(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<T>> {
         let this = self.get_mut();
         loop {
+            ready!(poll_not_cancelled(cx));
             if let Some(event) = this.queue.pop() {
                 return Poll::Ready(Some(event));
             }

@@ -9,19 +9,19 @@ use crate::lock::lock;
 
 /// A count that only exists to wake those who watch it.
 #[derive(Clone)]
-pub(super) struct Bell(Mutable<u64>);
+pub(super) struct Notifier(Mutable<u64>);
 
-impl Bell {
+impl Notifier {
     pub fn new() -> Self {
         Self(Mutable::from_value(0))
     }
 
     /// Runs observers, so no queue may be locked.
-    pub fn ring(&self) {
+    pub fn notify(&self) {
         self.0.update(|count| *count = count.wrapping_add(1));
     }
 
-    pub fn rings(&self) -> StateFlow<u64> {
+    pub fn notifications(&self) -> StateFlow<u64> {
         self.0.to_state_flow()
     }
 }
@@ -30,7 +30,7 @@ pub(super) struct Queue<T> {
     events: Mutex<VecDeque<T>>,
     capacity: usize,
     missed: AtomicU64,
-    room: Bell,
+    room: Notifier,
 }
 
 #[track_caller]
@@ -47,7 +47,7 @@ impl<T> Queue<T> {
             events: Mutex::default(),
             capacity,
             missed: AtomicU64::new(0),
-            room: Bell::new(),
+            room: Notifier::new(),
         }
     }
 
@@ -80,14 +80,14 @@ impl<T> Queue<T> {
             (events.pop_front(), was_full)
         };
         if was_full {
-            self.room.ring();
+            self.room.notify();
         }
         event
     }
 
     /// Changes whenever a full queue gets room.
     pub fn room(&self) -> StateFlow<u64> {
-        self.room.rings()
+        self.room.notifications()
     }
 
     pub fn len(&self) -> usize {

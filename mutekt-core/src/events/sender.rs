@@ -8,7 +8,7 @@ use std::sync::Arc;
 use futures_core::Stream;
 
 use super::Inbox;
-use super::queue::{Bell, Queue, assert_capacity};
+use super::queue::{Notifier, Queue, assert_capacity};
 use crate::handles::Readable;
 
 /// A bounded queue of one-shot events, such as toasts or navigation.
@@ -31,7 +31,7 @@ use crate::handles::Readable;
 /// ```
 pub struct Events<T> {
     queue: Arc<Queue<T>>,
-    arrivals: Bell,
+    arrivals: Notifier,
 }
 
 impl<T> Events<T> {
@@ -45,7 +45,7 @@ impl<T> Events<T> {
         assert_capacity(capacity);
         Self {
             queue: Arc::new(Queue::new(capacity)),
-            arrivals: Bell::new(),
+            arrivals: Notifier::new(),
         }
     }
 
@@ -57,7 +57,7 @@ impl<T> Events<T> {
     #[doc(alias = "tryEmit", alias = "trySend")]
     pub fn send(&self, event: T) -> Result<(), EventsFull<T>> {
         self.queue.push(event).map_err(EventsFull)?;
-        self.arrivals.ring();
+        self.arrivals.notify();
         Ok(())
     }
 
@@ -81,7 +81,7 @@ impl<T> Events<T> {
 
     /// Returns a receiver. Receivers share the queue: whichever asks first gets the next event.
     pub fn receiver(&self) -> Inbox<T> {
-        Inbox::new(self.queue.clone(), self.arrivals.rings())
+        Inbox::new(self.queue.clone(), self.arrivals.notifications())
     }
 }
 

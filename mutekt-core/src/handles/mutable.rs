@@ -187,19 +187,6 @@ impl<T: StateValue> Mutable<T> {
     pub fn as_state_flow(&self) -> StateFlow<T> {
         StateFlow::from_parts(self.parts.flow.clone())
     }
-
-    /// A new model that starts at `other`'s value, and has its equality and its secrets.
-    #[cfg(feature = "scope")]
-    pub(crate) fn copy_of(other: &impl Readable<Value = T>) -> Self {
-        let shape = super::sealed::Handle::source(other).shape();
-        Self::from_parts(MutableParts::root(Arc::new(other.get()), shape))
-    }
-
-    /// True while the model has subscribers.
-    #[cfg(feature = "scope")]
-    pub(crate) fn demand(&self) -> StateFlow<bool> {
-        self.parts.place.store.demand()
-    }
 }
 
 impl<T> Mutable<T> {

@@ -6,12 +6,12 @@ use std::time::Duration;
 
 use futures_core::Stream;
 
-use super::race::{Reader, Winner, finishes_at_once, race};
+use super::race::{StreamReader, Winner, finishes_at_once, race};
 use super::{Job, ScopeHandle, sleep};
 use crate::{
     handles::{Mutable, Readable, StateFlow},
     maybe_send::MaybeSend,
-    reflect::value::StateValue,
+    reflect::{shape::Shape, value::StateValue},
     subscribe::Transitions,
 };
 
@@ -71,7 +71,7 @@ impl ScopeHandle {
     ) -> StateFlow<T> {
         let state = Mutable::from_value(initial);
         let flow = state.as_state_flow();
-        self.launch(async move { forward(stream, &state).await });
+        self.launch(async move { forward(stream, |item| state.set(item)).await });
         flow
     }
 
@@ -107,64 +107,32 @@ impl ScopeHandle {
         T: StateValue,
         S: Stream<Item = T> + MaybeSend + 'static,
     {
-        let state = Mutable::from_value(initial);
-        let flow = state.as_state_flow();
-        let mut demand = Demand::of(&state);
-        self.launch(async move {
-            loop {
-                while !demand.next().await {}
-                let stream = make_stream();
-                let run = async {
-                    forward(stream, &state).await;
-                    // A stream that ends is not started again for the same subscribers.
-                    pending::<()>().await
-                };
-                race(demand.absent_for(grace), run).await;
-            }
-        });
-        flow
-    }
-
-    /// Returns a flow that takes the source's value once that has not changed for `quiet`.
-    ///
-    /// It starts at the source's present value, and follows it for as long as the scope lives.
-    ///
-    /// ```
-    /// use mutekt_core::prelude::*;
-    /// use std::time::Duration;
-    ///
-    /// let scope = Scope::new();
-    /// let typed = Mutable::from_value("");
-    /// let settled = scope.debounce(&typed, Duration::from_millis(20));
-    ///
-    /// typed.set("a");
-    /// typed.set("ab");
-    /// futures::executor::block_on(settled.wait_for(|text| *text == "ab"))?;
-    /// # Ok::<(), WaitError>(())
-    /// ```
-    #[track_caller]
-    pub fn debounce<R: Readable>(&self, source: &R, quiet: Duration) -> StateFlow<R::Value> {
-        let state = Mutable::copy_of(source);
-        let flow = state.as_state_flow();
-        let source = source.to_state_flow();
-        self.collect_latest(source.stream(), move |value| {
-            let state = state.clone();
-            let is_news = !state.with(|shown| crate::adapter::same(&source, shown, &value));
-            async move {
-                if is_news {
-                    sleep(quiet).await;
-                    state.set(R::Value::clone(&value));
+        let has_subscribers = Mutable::from_value(false);
+        let mut demand = Demand(StreamReader::new(has_subscribers.transitions(1)));
+        self.produce(
+            initial,
+            &Shape::OPAQUE,
+            Some(has_subscribers),
+            move |output| async move {
+                loop {
+                    while !demand.next().await {}
+                    let stream = make_stream();
+                    let run = async {
+                        forward(stream, |item| output.set(item)).await;
+                        // A stream that ends is not started again for the same subscribers.
+                        pending::<()>().await
+                    };
+                    race(demand.absent_for(grace), run).await;
                 }
-            }
-        });
-        flow
+            },
+        )
     }
 }
 
-async fn forward<T: StateValue>(stream: impl Stream<Item = T>, state: &Mutable<T>) {
-    let mut items = Reader::new(stream);
+async fn forward<T>(stream: impl Stream<Item = T>, set: impl Fn(T)) {
+    let mut items = StreamReader::new(stream);
     while let Some(item) = items.next().await {
-        state.set(item);
+        set(item);
     }
 }
 
@@ -172,7 +140,7 @@ async fn run_latest<S: Stream, F>(stream: S, mut action: impl FnMut(S::Item) -> 
 where
     F: Future<Output = ()>,
 {
-    let mut items = Reader::new(stream);
+    let mut items = StreamReader::new(stream);
     let mut next = items.next().await;
     while let Some(item) = next {
         let mut work = pin!(action(item));
@@ -190,13 +158,9 @@ where
 }
 
 /// Whether a model has subscribers. Transitions, so that even the briefest one counts.
-struct Demand(Reader<Transitions<bool>>);
+struct Demand(StreamReader<Transitions<bool>>);
 
 impl Demand {
-    fn of<T: StateValue>(state: &Mutable<T>) -> Self {
-        Self(Reader::new(state.demand().transitions(1)))
-    }
-
     async fn next(&mut self) -> bool {
         match self.0.next().await {
             Some(Ok(wanted)) => *wanted,

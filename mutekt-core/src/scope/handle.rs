@@ -5,6 +5,7 @@ use std::panic::Location;
 use std::sync::Arc;
 
 use super::Job;
+use super::job::Status;
 use super::platform::Spawner;
 use super::registry::Registry;
 use super::task::Task;
@@ -29,6 +30,10 @@ impl ScopeHandle {
 
     pub(super) fn close(&self) {
         self.registry.close();
+    }
+
+    pub(super) fn is_closed(&self) -> bool {
+        self.registry.is_closed()
     }
 
     /// Starts a task. It runs until it ends, its job is cancelled or the scope is dropped.
@@ -76,15 +81,15 @@ impl ScopeHandle {
         F: Future<Output: MaybeSend> + MaybeSend + 'static,
     {
         let job = Job {
-            status: Arc::default(),
+            status: Arc::new(Status::new()),
             outcome: Arc::default(),
         };
         match self.registry.admit(job.status.clone(), name) {
-            Some(ticket) => self.spawner.spawn(Task {
+            Some(registration) => self.spawner.spawn(Task {
                 future: Box::pin(future),
                 outcome: job.outcome.clone(),
                 launched_at: Location::caller(),
-                ticket,
+                registration,
             }),
             None => job.status.finish(),
         }

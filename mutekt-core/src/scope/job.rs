@@ -5,7 +5,7 @@ use std::pin::Pin;
 use std::sync::{Arc, Mutex};
 use std::task::{Context, Poll, Waker, ready};
 
-use crate::lock::lock;
+use crate::{cancellation::Cancellation, lock::lock};
 
 /// A launched task. Await it for the result, or cancel it. Dropping it leaves the task running.
 ///
@@ -32,14 +32,14 @@ impl<T> Job<T> {
     /// Asks the task to stop, and returns at once.
     ///
     /// The task is never polled again. If it is running on another thread, it goes on to its next
-    /// `.await`. Await the job to know that it has stopped.
+    /// `.await` that waits, or that reads one of our streams. Await the job to know that it has stopped.
     pub fn cancel(&self) {
         self.status.cancel();
     }
 
     /// Whether the task has stopped, in any way, and has dropped everything that it held.
     pub fn is_finished(&self) -> bool {
-        lock(&self.status.0).finished
+        self.status.is_finished()
     }
 }
 
@@ -97,45 +97,57 @@ pub(super) enum Waiter {
 }
 
 /// Shared by a task, its job and its scope. Wakers are woken and dropped with the lock released.
-#[derive(Default)]
-pub(super) struct Status(Mutex<Flags>);
+pub(super) struct Status {
+    pub cancellation: Cancellation,
+    progress: Mutex<Progress>,
+}
 
 #[derive(Default)]
-struct Flags {
-    cancelled: bool,
+struct Progress {
     finished: bool,
     wakers: [Option<Waker>; 3],
 }
 
 impl Status {
+    pub fn new() -> Self {
+        Self {
+            cancellation: Cancellation::new(),
+            progress: Mutex::default(),
+        }
+    }
+
+    fn is_finished(&self) -> bool {
+        lock(&self.progress).finished
+    }
+
     pub fn cancel(&self) {
-        let mut flags = lock(&self.0);
-        flags.cancelled = true;
-        let task = flags.wakers[Waiter::Task as usize].take();
-        drop(flags);
+        self.cancellation.cancel();
+        let task = lock(&self.progress).wakers[Waiter::Task as usize].take();
         task.into_iter().for_each(Waker::wake);
     }
 
     pub fn finish(&self) {
-        let mut flags = lock(&self.0);
-        flags.finished = true;
-        let [_task, job, successor] = std::mem::take(&mut flags.wakers);
-        drop(flags);
+        let mut progress = lock(&self.progress);
+        progress.finished = true;
+        let [_task, job, successor] = std::mem::take(&mut progress.wakers);
+        drop(progress);
         job.into_iter().chain(successor).for_each(Waker::wake);
     }
 
     pub fn poll_cancelled(&self, cx: &Context<'_>) -> Poll<()> {
-        self.poll_flag(Waiter::Task, cx, |flags| flags.cancelled)
+        self.poll_flag(Waiter::Task, cx, |status| {
+            status.cancellation.is_cancelled()
+        })
     }
 
     pub fn poll_finished(&self, waiter: Waiter, cx: &Context<'_>) -> Poll<()> {
-        self.poll_flag(waiter, cx, |flags| flags.finished)
+        self.poll_flag(waiter, cx, Self::is_finished)
     }
 
-    fn poll_flag(&self, waiter: Waiter, cx: &Context<'_>, flag: fn(&Flags) -> bool) -> Poll<()> {
+    fn poll_flag(&self, waiter: Waiter, cx: &Context<'_>, flag: fn(&Self) -> bool) -> Poll<()> {
         // The waker goes in first, so a flag raised after the look below finds it.
         self.set_waker(waiter, Some(cx.waker().clone()));
-        if !flag(&lock(&self.0)) {
+        if !flag(self) {
             return Poll::Pending;
         }
         self.set_waker(waiter, None);
@@ -143,6 +155,9 @@ impl Status {
     }
 
     fn set_waker(&self, waiter: Waiter, mut waker: Option<Waker>) {
-        std::mem::swap(&mut lock(&self.0).wakers[waiter as usize], &mut waker);
+        std::mem::swap(
+            &mut lock(&self.progress).wakers[waiter as usize],
+            &mut waker,
+        );
     }
 }

@@ -2,22 +2,23 @@
 
 use std::future::poll_fn;
 use std::pin::Pin;
-use std::task::Poll;
+use std::task::{Poll, ready};
 
 use futures_core::Stream;
 
 use super::platform::let_others_run;
+use crate::cancellation::poll_not_cancelled;
 
 /// How many items a task takes from a stream that never waits, before it gives way.
 const ITEMS_PER_TURN: u32 = 128;
 
 /// Reads a stream without letting it hog the thread or outrun a cancellation.
-pub(super) struct Reader<S> {
+pub(super) struct StreamReader<S> {
     stream: Pin<Box<S>>,
     streak: u32,
 }
 
-impl<S: Stream> Reader<S> {
+impl<S: Stream> StreamReader<S> {
     pub fn new(stream: S) -> Self {
         Self {
             stream: Box::pin(stream),
@@ -31,6 +32,7 @@ impl<S: Stream> Reader<S> {
             let_others_run().await;
         }
         poll_fn(|cx| {
+            ready!(poll_not_cancelled(cx));
             let poll = self.stream.as_mut().poll_next(cx);
             self.streak = if poll.is_ready() { self.streak + 1 } else { 0 };
             poll

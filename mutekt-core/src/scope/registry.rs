@@ -24,7 +24,7 @@ impl Tasks {
 }
 
 /// A task's entry in the registry. Dropping it is what marks the task as finished.
-pub(super) struct Ticket {
+pub(super) struct Registration {
     pub status: Arc<Status>,
     /// The task that had this name before, until it has finished.
     pub predecessor: Option<Arc<Status>>,
@@ -35,7 +35,11 @@ pub(super) struct Ticket {
 
 impl Registry {
     /// Enters a task and cancels the one whose name it takes. `None` once the scope has dropped.
-    pub fn admit(self: &Arc<Self>, status: Arc<Status>, name: Option<&str>) -> Option<Ticket> {
+    pub fn admit(
+        self: &Arc<Self>,
+        status: Arc<Status>,
+        name: Option<&str>,
+    ) -> Option<Registration> {
         let mut tasks = lock(&self.0);
         if tasks.closed {
             return None;
@@ -50,7 +54,7 @@ impl Registry {
         if let Some(predecessor) = &predecessor {
             predecessor.cancel();
         }
-        Some(Ticket {
+        Some(Registration {
             status,
             predecessor,
             registry: self.clone(),
@@ -74,12 +78,16 @@ impl Registry {
         live.values().for_each(|task| task.cancel());
     }
 
+    pub fn is_closed(&self) -> bool {
+        lock(&self.0).closed
+    }
+
     pub fn len(&self) -> usize {
         lock(&self.0).live.len()
     }
 }
 
-impl Drop for Ticket {
+impl Drop for Registration {
     fn drop(&mut self) {
         let mut tasks = lock(&self.registry.0);
         tasks.live.remove(&self.id);

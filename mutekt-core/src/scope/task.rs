@@ -6,15 +6,15 @@ use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 
 use super::job::{JobError, Outcome, Waiter};
-use super::registry::Ticket;
-use crate::lock::lock;
+use super::registry::Registration;
+use crate::{cancellation::Polling, lock::lock};
 
 /// Fields drop in order, so the task counts as finished only once its future is gone.
 pub(super) struct Task<F: Future> {
     pub future: Pin<Box<F>>,
     pub outcome: Outcome<F::Output>,
     pub launched_at: &'static Location<'static>,
-    pub ticket: Ticket,
+    pub registration: Registration,
 }
 
 impl<F: Future> Future for Task<F> {
@@ -23,13 +23,14 @@ impl<F: Future> Future for Task<F> {
     fn poll(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<()> {
         let this = self.get_mut();
         // Even a cancelled task waits here: its successor then waits for the whole chain.
-        if let Some(predecessor) = &this.ticket.predecessor {
+        if let Some(predecessor) = &this.registration.predecessor {
             ready!(predecessor.poll_finished(Waiter::Successor, cx));
-            this.ticket.predecessor = None;
+            this.registration.predecessor = None;
         }
-        if this.ticket.status.poll_cancelled(cx).is_ready() {
+        if this.registration.status.poll_cancelled(cx).is_ready() {
             return Poll::Ready(());
         }
+        let _polling = Polling::begin(&this.registration.status.cancellation, cx.waker());
         let outcome = match catch_unwind(AssertUnwindSafe(|| this.future.as_mut().poll(cx))) {
             Ok(poll) => Ok(ready!(poll)),
             Err(panic) => {

@@ -8,6 +8,7 @@ use std::time::Duration;
 use futures_core::Stream;
 
 use super::platform::{Timer, start_timer};
+use crate::cancellation::poll_not_cancelled;
 
 /// Waits for `duration`, counted from the first poll.
 ///
@@ -88,6 +89,7 @@ impl Stream for Ticks {
     type Item = u64;
 
     fn poll_next(mut self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<Option<u64>> {
+        ready!(poll_not_cancelled(cx));
         let tick = self.count;
         if tick > 0 {
             ready!(Pin::new(&mut self.pause).poll(cx));

@@ -93,22 +93,23 @@ impl Drop for Counted {
     }
 }
 
+/// What fills a model from outside. The model owns it, so it is dropped once nobody can read that.
+#[cfg(feature = "scope")]
+pub trait Producer: Send + Sync {
+    /// The first subscriber has come, or the last has left. No lock is held.
+    fn demand_changed(&self, store: &Store);
+}
+
 impl Store {
-    /// True while the model has subscribers.
     #[cfg(feature = "scope")]
-    pub fn demand(&self) -> crate::handles::StateFlow<bool> {
-        let demand = self
-            .demand
-            .get_or_init(|| crate::handles::Mutable::from_value(false));
-        self.refresh_demand();
-        demand.as_state_flow()
+    pub fn set_producer(&self, producer: Box<dyn Producer>) {
+        self.producer.get_or_init(|| producer);
     }
 
     fn refresh_demand(&self) {
-        // Counting inside `update` makes the last of several racing threads write the truth.
         #[cfg(feature = "scope")]
-        if let Some(demand) = self.demand.get() {
-            demand.update(|demand| *demand = self.subscriber_count() > 0);
+        if let Some(producer) = self.producer.get() {
+            producer.demand_changed(self);
         }
     }
 }

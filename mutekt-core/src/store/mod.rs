@@ -25,9 +25,11 @@ mod view;
 mod walk;
 mod write;
 
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 pub use error::{Lagged, WaitError, WriteError};
+#[cfg(feature = "scope")]
+pub use interest::Producer;
 pub use interest::{Counted, Interest};
 pub use listeners::{Event, Listener};
 pub use node::Node;
@@ -48,7 +50,7 @@ pub struct Store {
     tree: Mutex<Tree>,
     subscribers: AtomicUsize,
     #[cfg(feature = "scope")]
-    demand: std::sync::OnceLock<crate::handles::Mutable<bool>>,
+    producer: std::sync::OnceLock<Box<dyn Producer>>,
 }
 
 struct State {
@@ -82,7 +84,7 @@ impl Store {
             tree: Mutex::new(Tree::new(root)),
             subscribers: AtomicUsize::new(0),
             #[cfg(feature = "scope")]
-            demand: std::sync::OnceLock::new(),
+            producer: std::sync::OnceLock::new(),
         }
     }
 
@@ -119,20 +121,20 @@ impl Store {
 }
 
 /// Shared by every `Mutable` of a model. When the last is dropped, the model's streams end.
-pub struct Writers(Arc<Store>);
+pub struct Writers(Weak<Store>);
 
 impl Writers {
     pub fn new(place: &Place) -> Self {
-        Self(place.store.clone())
+        Self(Arc::downgrade(&place.store))
     }
 }
 
 impl Drop for Writers {
     fn drop(&mut self) {
-        {
-            let tree = self.0.tree.lock();
-            self.0.state.lock().is_closed = true;
-            let version = self.0.version();
+        if let Some(store) = self.0.upgrade() {
+            let tree = store.tree.lock();
+            store.state.lock().is_closed = true;
+            let version = store.version();
             tree.for_each_listener(&mut |listener| {
                 listener.clone().notify(Event::Closed, &version)
             });

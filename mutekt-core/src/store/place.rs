@@ -27,6 +27,16 @@ impl Place {
         }
     }
 
+    /// The root of a model that exists.
+    #[cfg(feature = "scope")]
+    pub fn root_of(store: Arc<Store>) -> Self {
+        let node = store.edit_tree(|tree| {
+            tree.root.handles += 1;
+            tree.root.node.clone()
+        });
+        Self { store, node }
+    }
+
     /// For an optional step, check [`is_present`](Self::is_present) afterwards and not before:
     /// only from now on does a commit that removes the place leave its last value.
     pub fn child(&self, step: Step) -> Self {

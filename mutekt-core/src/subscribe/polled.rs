@@ -3,11 +3,12 @@
 use std::{
     mem,
     sync::Arc,
-    task::{Context, Poll, Waker},
+    task::{Context, Poll, Waker, ready},
 };
 
 use super::watch::Watch;
 use crate::{
+    cancellation::poll_not_cancelled,
     derived::source::{Sample, Source},
     store::{
         Event, Listener, Version,
@@ -55,6 +56,7 @@ impl Polled {
         context: &Context,
         examine: impl FnOnce(Sample, bool, &Source) -> Option<R>,
     ) -> Poll<R> {
+        ready!(poll_not_cancelled(context));
         if mem::take(&mut self.flag.0.lock().is_raised) {
             let (sample, is_final) = self.watch.read(&self.flag);
             if let Some(outcome) = examine(sample, is_final, &self.watch.source) {

@@ -145,16 +145,47 @@ async fn debounce_passes_on_only_the_value_that_stays() {
 }
 
 #[tokio::test(start_paused = true)]
-async fn debounce_delivers_the_last_value_of_a_source_that_closes() {
-    let (scope, typed) = (Scope::new(), Mutable::from_value(0));
+async fn debounce_delivers_the_last_value_of_a_source_that_closes_at_once() {
+    let (scope, typed, start) = (Scope::new(), Mutable::from_value(0), Instant::now());
     let settled = scope.debounce(&typed, ms(300));
     typed.set(1);
+    sleep(ms(10)).await;
     drop(typed);
     assert_eq!(
         settled.wait_for(|_| false).await.err(),
         Some(WaitError::Closed)
     );
-    assert_eq!(settled.get(), 1);
+    assert_eq!((settled.get(), start.elapsed()), (1, ms(10)));
+}
+
+#[tokio::test(start_paused = true)]
+async fn dropping_a_debounce_stops_the_poll_that_it_follows() {
+    let scope = Scope::new();
+    let (polls, _) = polling(&scope);
+    let settled = scope.debounce(&polls, ms(10));
+    sleep(ms(110)).await;
+    drop(settled);
+    sleep(ms(10_000)).await;
+    assert_eq!((polls.get(), polls.subscriber_count()), (4, 0));
+
+    drop(polls);
+    sleep(ms(1)).await;
+    assert_eq!(
+        format!("{:?}", scope.handle()),
+        "ScopeHandle { tasks: 0, .. }"
+    );
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_debounce_goes_on_for_whatever_still_reads_it() {
+    let (scope, typed) = (Scope::new(), Mutable::from_value((0, 0)));
+    let settled = || scope.debounce(&typed, ms(10));
+    let (part, derived) = (settled().project(|it| &it.0), settled().map(|it| it.0));
+    let mut stream = settled().stream();
+    typed.set((1, 1));
+    sleep(ms(20)).await;
+    assert_eq!((part.get(), derived.get()), (1, 1));
+    assert_eq!(*stream.next().await.unwrap(), (1, 1));
 }
 
 #[tokio::test(start_paused = true)]

@@ -6,11 +6,13 @@
 mod polling;
 
 mod broadcast;
+mod cancelling;
 mod events;
 mod flows;
 mod jobs;
 mod latest;
 mod runtimes;
+mod throttle;
 
 use std::time::Duration;
 

@@ -6,13 +6,15 @@ use std::{
     marker::PhantomData,
     pin::Pin,
     sync::Arc,
-    task::{Context, Poll},
+    task::{Context, Poll, ready},
 };
 
 use futures_core::{FusedStream, Stream};
 use recorder::Recorder;
 
-use crate::{derived::source::Source, handles::Snapshot, store::Lagged};
+use crate::{
+    cancellation::poll_not_cancelled, derived::source::Source, handles::Snapshot, store::Lagged,
+};
 
 /// Every change, in commit order. Made by [`transitions`](crate::Readable::transitions).
 ///
@@ -43,6 +45,7 @@ impl<T> Stream for Transitions<T> {
     type Item = Result<Snapshot<T>, Lagged>;
 
     fn poll_next(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Self::Item>> {
+        ready!(poll_not_cancelled(context));
         let this = self.get_mut();
         let next = this.recorder.poll_next(context.waker());
         if matches!(next, Poll::Ready(None)) {
