@@ -11,6 +11,8 @@ pub enum Target {
     Times(f64),
     /// At most this much more than the peer's figure.
     Plus(f64),
+    /// Less than this, whatever the peer's figure is.
+    Under(f64),
     /// The row only informs.
     None,
 }
@@ -38,6 +40,7 @@ fn cells(result: &Comparison, target: Target) -> [String; 6] {
     let (limit, verdict) = match target {
         Target::Times(limit) => (format!("{limit:?}×"), verdict(result.ratio <= limit)),
         Target::Plus(limit) => (format!("+{}", show(limit)), verdict(extra <= limit)),
+        Target::Under(limit) => (format!("under {}", show(limit)), verdict(result.ours < limit)),
         Target::None => (String::new(), ""),
     };
     let spread = |(low, high)| format!("{}–{}", rounded(low), rounded(high));
@@ -81,6 +84,16 @@ mod tests {
         };
         assert_eq!(show(1.0), ["1.00 s", "500 ms", "2.00×", "", "2.0×", "met"]);
         assert_eq!(show(1.001)[5], "missed");
+    }
+
+    #[test]
+    fn a_limit_of_our_own_ignores_the_peer() {
+        let show = |ours| {
+            let result = Comparison::exact(Unit::Bytes, ours, 10.0);
+            cells(&result, Target::Under(1_000.0))
+        };
+        assert_eq!(show(999.0)[4..], ["under 1000 B", "met"]);
+        assert_eq!(show(1_000.0)[5], "missed");
     }
 
     #[test]

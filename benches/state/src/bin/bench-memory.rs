@@ -1,4 +1,4 @@
-//! Counts bytes beside `reactive_stores`. It is a program of its own, since counting slows the
+//! Counts bytes and allocations beside `reactive_stores`. It is a program of its own, since counting slows the
 //! allocator.
 
 use bench_measure::{Comparison, Target, Unit, row};
@@ -43,6 +43,28 @@ fn main() {
         });
         (ours, peer)
     });
+    let work = "Bytes for a row's handle and one observed field";
+    row(work, "`reactive_stores`", Target::Under(1_000.0), || {
+        let (model, store) = (in_list(NOTES).mutable(), Store::new(in_vec(NOTES)));
+        let ours = bytes_each(|id| {
+            let note = model.notes.row(&id).unwrap();
+            (note.stars.observe(|_| ()), note)
+        });
+        let peer = bytes_each(|id| {
+            let note = store.notes().at_key(id);
+            let effect = ImmediateEffect::new_isomorphic(move || note.stars().track());
+            (effect, note)
+        });
+        Comparison::exact(Unit::Bytes, ours, peer)
+    });
+    let work = "Allocations to write a number that has one observer";
+    row(work, "`reactive_stores`", Target::Under(1.0), || {
+        let (model, count) = (in_vec(0).mutable(), Store::new(in_vec(0)).count());
+        let _observer = model.count.observe(|_| ());
+        let _effect = ImmediateEffect::new_isomorphic(move || count.track());
+        let ours = allocations_each(|n| model.count.set(n));
+        Comparison::exact(Unit::Count, ours, allocations_each(|n| count.set(n)))
+    });
     report("Bytes per subscription", || {
         let (model, count) = (in_vec(0).mutable(), Store::new(in_vec(0)).count());
         let ours = bytes_each(|_| model.count.observe(|_| ()));
@@ -77,6 +99,13 @@ fn report(work: &str, measure: impl FnOnce() -> (f64, f64)) {
 /// The mean over many, which counts the value itself and its share of any table that it joins.
 fn bytes_each<T>(make: impl FnMut(u64) -> T) -> f64 {
     bytes(|| (0..NOTES).map(make).collect::<Vec<T>>()) / NOTES as f64
+}
+
+/// The mean over many writes, after a first that may size a buffer.
+fn allocations_each(write: impl Fn(u64)) -> f64 {
+    write(1);
+    let counted = allocation_counter::measure(|| (2..NOTES + 2).for_each(&write));
+    counted.count_total as f64 / NOTES as f64
 }
 
 /// The heap memory that `make` leaves allocated while its result lives.

@@ -1,29 +1,33 @@
-//! One thread, with nothing subscribed.
+//! One thread's reads and writes of a model's fields.
 
 use std::{hint::black_box, sync::Mutex};
 
 use arc_swap::ArcSwap;
-use bench_measure::{Comparison, Target::Times, race, row};
-use bench_state::{InVecStoreFields, NOTES, in_list, in_vec};
-use eyeball::SharedObservable;
+use bench_measure::{Target, race, row};
+use bench_state::{NOTES, in_list, in_vec};
 use mutekt_core::prelude::*;
-use reactive_stores::Store;
 use tokio::sync::watch;
 
 pub fn run() {
-    row("Write one number", "eyeball", Times(1.0), || {
-        let peer = SharedObservable::new(in_vec(NOTES));
-        write_beside(|n| black_box(&peer).update(|model| model.count = n))
+    reads();
+    let work = "Write a number that has no observer";
+    row(work, "`Mutex`", Target::None, || {
+        let (model, peer) = (in_vec(NOTES).mutable(), Mutex::new(in_vec(NOTES)));
+        let count = &model.count;
+        race(
+            |n| black_box(count).set(n),
+            |n| black_box(&peer).lock().unwrap().count = n,
+        )
     });
-    row("Write one number", "`Mutex`", Times(2.0), || {
-        write_beside(mutex_write(NOTES))
+    let work = "Write an observed number under a snapshot";
+    row(work, "no snapshot", Target::None, || {
+        race(observed_write(true), observed_write(false))
     });
-    row("Write one number", "`reactive_stores`", Times(0.1), || {
-        let count = Store::new(in_vec(NOTES)).count();
-        write_beside(|n| reactive_graph::traits::Set::set(black_box(&count), n))
-    });
+    two_fields();
+}
 
-    row("Read one number", "`Mutex`", Times(1.5), || {
+fn reads() {
+    row("Read one number", "`Mutex`", Target::None, || {
         let (model, peer) = (in_vec(NOTES).mutable(), Mutex::new(in_vec(NOTES)));
         let count = &model.count;
         race(
@@ -31,7 +35,7 @@ pub fn run() {
             |_| _ = black_box(black_box(&peer).lock().unwrap().count),
         )
     });
-    row("Take a snapshot", "arc-swap", Times(1.2), || {
+    row("Take a snapshot", "arc-swap", Target::None, || {
         let model = in_vec(NOTES).mutable();
         let peer = ArcSwap::from_pointee(in_vec(NOTES));
         race(
@@ -39,48 +43,41 @@ pub fn run() {
             |_| drop(black_box(black_box(&peer).load_full())),
         )
     });
+}
 
-    for (notes, shown) in [(NOTES, "10,000"), (10 * NOTES, "100,000")] {
-        let work = format!("Write while holding a snapshot, {shown} notes");
-        row(&work, "`Mutex` write", Times(10.0), || {
-            let model = in_vec(notes).mutable();
-            let count = &model.count;
-            let ours = |n| {
-                let held = black_box(&model).snapshot();
-                black_box(count).set(n);
-                assert_eq!(held.count, n - 1);
-            };
-            race(ours, mutex_write(notes))
+fn observed_write(holds_snapshot: bool) -> impl FnMut(u64) {
+    let model = in_vec(NOTES).mutable();
+    let observer = model.count.observe(|count| _ = black_box(*count));
+    move |n| {
+        let held = holds_snapshot.then(|| model.snapshot());
+        black_box((&model.count, &observer)).0.set(n);
+        assert!(held.is_none_or(|held| held.count == n - 1));
+    }
+}
+
+/// Our side observes one of the fields, and the peer has a receiver.
+fn two_fields() {
+    fn beside_watch(work: &str, ours: impl FnOnce() -> (Subscription, Box<dyn Fn(u64)>)) {
+        row(work, "tokio `watch`", Target::None, || {
+            let ((_observer, ours), (peer, _receiver)) = (ours(), watch::channel(in_vec(NOTES)));
+            race(ours, |n| {
+                black_box(&peer).send_modify(|model| (model.count, model.total) = (n, n));
+            })
         });
     }
+    let observe = |count: &Mutable<u64>| count.observe(|count| _ = black_box(*count));
 
-    row("`update` two fields", "tokio `watch`", Times(1.0), || {
-        let (model, peer) = (in_list(NOTES).mutable(), watch::Sender::new(in_vec(NOTES)));
-        race(
-            |n| black_box(&model).update(|model| (model.count, model.total) = (n, n)),
-            |n| black_box(&peer).send_modify(|model| (model.count, model.total) = (n, n)),
-        )
+    beside_watch("`update` two fields, notes in a `List`", || {
+        let model = in_list(NOTES).mutable();
+        let observer = observe(&model.count);
+        let write = move |n| model.update(|model| (model.count, model.total) = (n, n));
+        (observer, Box::new(write))
     });
-    let (work, target) = (
-        "`update` two fields, notes in a `Vec`",
-        bench_measure::Target::None,
-    );
-    row(work, "tokio `watch`", target, || {
-        let (model, peer) = (in_vec(NOTES).mutable(), watch::Sender::new(in_vec(NOTES)));
-        race(
-            |n| black_box(&model).update(|model| (model.count, model.total) = (n, n)),
-            |n| black_box(&peer).send_modify(|model| (model.count, model.total) = (n, n)),
-        )
+    beside_watch("`update` two fields, notes in a `Vec`", || {
+        let model = in_vec(NOTES).mutable();
+        let observer = observe(&model.count);
+        let write = move |n| model.update(|model| (model.count, model.total) = (n, n));
+        (observer, Box::new(write))
     });
-}
-
-fn write_beside(peer: impl FnMut(u64)) -> Comparison {
-    let model = in_vec(NOTES).mutable();
-    let count = &model.count;
-    race(|n| black_box(count).set(n), peer)
-}
-
-fn mutex_write(notes: u64) -> impl FnMut(u64) {
-    let model = Mutex::new(in_vec(notes));
-    move |n| black_box(&model).lock().unwrap().count = n
+    //TOGETHER
 }

@@ -1,19 +1,21 @@
-//! A write that wakes observers, beside the least that could do so: a lock and a list of closures.
+//! A write that wakes observers, beside Leptos, and beside the least that could do so: a lock and a
+//! list of closures.
 
 use std::{hint::black_box, sync::Mutex};
 
 use bench_measure::{Target, race, row};
-use bench_state::{InVec, NOTES, in_vec};
+use bench_state::{InVec, InVecStoreFields, NOTES, in_vec};
 use mutekt_core::prelude::*;
+use reactive_graph::{effect::ImmediateEffect, signal::RwSignal};
+use reactive_stores::Store;
+
+const CALLBACKS: &str = "`Mutex` and callbacks";
 
 pub fn run() {
-    let peer = "`Mutex` and callbacks";
-    for (count, shown) in [
-        (1, "1 observer"),
-        (100, "100 observers"),
-        (10_000, "10,000 observers"),
-    ] {
-        row(&format!("Write with {shown}"), peer, Target::None, || {
+    one_observer();
+    for (count, shown) in [(100, "100"), (10_000, "10,000")] {
+        let work = format!("Write with {shown} observers");
+        row(&work, CALLBACKS, Target::None, || {
             race(ours(count, |model| &model.count), callbacks(count))
         });
     }
@@ -23,6 +25,27 @@ pub fn run() {
             ours(10_000, |model| &model.total),
             ours(0, |model| &model.total),
         )
+    });
+}
+
+/// An `ImmediateEffect` runs inside the write as our observers do, and needs no executor.
+fn one_observer() {
+    use reactive_graph::traits::{Get, Set};
+
+    let work = "Write a number that has one observer";
+    let ours = || ours(1, |model| &model.count);
+    row(work, "a Leptos signal", Target::Times(0.4), || {
+        let count = RwSignal::new(0);
+        let _effect = ImmediateEffect::new_isomorphic(move || _ = black_box(count.get()));
+        race(ours(), |n| black_box(&count).set(n))
+    });
+    row(work, "`reactive_stores`", Target::Times(0.1), || {
+        let count = Store::new(in_vec(NOTES)).count();
+        let _effect = ImmediateEffect::new_isomorphic(move || _ = black_box(count.get()));
+        race(ours(), |n| black_box(&count).set(n))
+    });
+    row(work, "`Mutex` and a callback", Target::Times(20.0), || {
+        race(ours(), callbacks(1))
     });
 }
 
