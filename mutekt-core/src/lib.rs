@@ -87,8 +87,8 @@ pub use cancellation::Cancellation;
 pub use events::{Broadcast, CallbackStream, Events, EventsFull, Inbox, callback_stream};
 pub use form::{Form, FormValue};
 pub use handles::{
-    Binding, Collection, Combinable, InputReader, Mutable, PlaceId, Readable, Snapshot, StateFlow,
-    Writable, combine, computed,
+    Binding, Collection, Combinable, InputReader, Mutable, MutablePlaces, PlaceId, Readable,
+    Snapshot, StateFlow, Writable, combine, computed, update_together,
 };
 pub use history::{History, HistoryGroup};
 pub use list::{DuplicateKey, EditError, Keyed, List, ListIter};

@@ -151,7 +151,7 @@ impl Source {
     /// A part that is there whenever this is.
     pub fn part(&self, step: Step) -> Self {
         match self {
-            Self::Place(place) => Self::Place(Arc::new(place.child(step))),
+            Self::Place(place) => Self::Place(place.child(step)),
             Self::Derived(derived) => (derived.methods.part)(self, step),
         }
     }

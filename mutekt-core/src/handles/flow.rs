@@ -1,22 +1,12 @@
-use std::{
-    any::{Any, TypeId},
-    fmt,
-    marker::PhantomData,
-    ops::Deref,
-    panic::RefUnwindSafe,
-    sync::{Arc, OnceLock},
-};
+use std::{any::TypeId, fmt, marker::PhantomData, ops::Deref, sync::Arc};
 
-use super::{Readable, sealed::HasParts};
+pub(super) use super::handle_parts::FlowParts;
+use super::{Readable, handle_parts::LazyParts, sealed::HasParts};
 use crate::{
     derived::{Derived, source::Source},
     handles::Mutable,
     model::{Field, FieldBuilder, MutableModel, StateFlowKind},
-    reflect::{
-        shape::Layout,
-        value::{StateValue, wrong_type},
-    },
-    store::Step,
+    reflect::{shape::Layout, value::StateValue},
 };
 
 /// A handle that only reads: what a view-model hands to its screen.
@@ -37,44 +27,8 @@ use crate::{
 /// assert_eq!(shown.percent.get(), 40);
 /// ```
 pub struct StateFlow<T> {
-    parts: Arc<FlowParts>,
+    parts: LazyParts,
     value_type: PhantomData<fn() -> T>,
-}
-
-pub struct FlowParts {
-    pub(super) source: Source,
-    fields: FieldsCache,
-}
-
-/// A derived value that panics keeps its last result.
-impl RefUnwindSafe for FlowParts {}
-
-impl FlowParts {
-    pub(super) fn new(source: Source) -> Arc<Self> {
-        Arc::new(Self {
-            source,
-            fields: FieldsCache::default(),
-        })
-    }
-}
-
-/// A handle's struct of fields, built on first use, since a model may contain itself.
-#[derive(Default)]
-pub(super) struct FieldsCache(OnceLock<Box<dyn Any + Send + Sync>>);
-
-impl FieldsCache {
-    #[inline]
-    pub fn get_or_build<F: Any + Send + Sync>(&self, build: impl FnOnce() -> F) -> &F {
-        let fields = self.0.get().unwrap_or_else(|| self.keep(Box::new(build())));
-        fields.downcast_ref().unwrap_or_else(|| wrong_type())
-    }
-
-    /// Building takes the tree lock, so it is done outside the cell's own.
-    fn keep(&self, fields: Box<dyn Any + Send + Sync>) -> &Box<dyn Any + Send + Sync> {
-        let mut fields = Some(fields);
-        self.0
-            .get_or_init(|| fields.take().unwrap_or_else(|| wrong_type()))
-    }
 }
 
 impl<T> StateFlow<T> {
@@ -84,7 +38,7 @@ impl<T> StateFlow<T> {
 
     pub(super) fn from_parts(parts: Arc<FlowParts>) -> Self {
         Self {
-            parts,
+            parts: LazyParts::ready(parts),
             value_type: PhantomData,
         }
     }
@@ -92,18 +46,14 @@ impl<T> StateFlow<T> {
 
 impl<M: MutableModel> StateFlow<M> {
     pub(crate) fn field_at<T>(&self, index: usize) -> StateFlow<T> {
-        StateFlow::from_source(
-            self.parts
-                .source
-                .part(Step::field(Layout::of::<M>(), index)),
-        )
+        StateFlow::from_parts(self.parts.get().field(Layout::of::<M>(), index))
     }
 }
 
 impl<T> HasParts for StateFlow<T> {
     #[inline]
     fn flow_parts(this: &Self) -> &Arc<FlowParts> {
-        &this.parts
+        this.parts.get()
     }
 }
 
@@ -119,25 +69,27 @@ where
 
     #[inline]
     fn deref(&self) -> &Self::Target {
-        self.parts
-            .fields
-            .get_or_build(|| M::build_fields(&mut FieldsOf(self)))
+        let parts = self.parts.get();
+        (parts.flow_fields).get_or_build(|| M::build_fields(&mut FieldsOf(parts)))
     }
 }
 
-struct FieldsOf<'a, M>(&'a StateFlow<M>);
+struct FieldsOf<'a>(&'a FlowParts);
 
-impl<M: MutableModel> FieldBuilder<M> for FieldsOf<'_, M> {
+impl<M: MutableModel> FieldBuilder<M> for FieldsOf<'_> {
     type Kind = StateFlowKind;
 
     fn field<T: StateValue>(&mut self, field: Field<M, T>) -> StateFlow<T> {
-        field.of_flow(self.0)
+        StateFlow {
+            parts: LazyParts::field(self.0, Layout::of::<M>(), field.index()),
+            value_type: PhantomData,
+        }
     }
 }
 
 impl<T> Clone for StateFlow<T> {
     fn clone(&self) -> Self {
-        Self::from_parts(self.parts.clone())
+        Self::from_parts(self.parts.get().clone())
     }
 }
 

@@ -5,6 +5,7 @@ mod collection;
 mod combine;
 mod computed;
 mod flow;
+mod handle_parts;
 mod mutable;
 mod mutable_list;
 mod parts;
@@ -13,6 +14,7 @@ mod readable;
 #[cfg(feature = "serde")]
 mod serde;
 mod snapshot;
+mod together;
 
 pub use binding::{Binding, Writable};
 pub use collection::Collection;
@@ -24,6 +26,7 @@ pub(crate) use parts::value_in;
 pub use place_id::PlaceId;
 pub use readable::Readable;
 pub use snapshot::Snapshot;
+pub use together::{MutablePlaces, update_together};
 
 /// What the sealed traits hide. The methods take no `self`, so they never shadow a user's own.
 pub(crate) mod sealed {

@@ -1,16 +1,8 @@
-use std::{
-    convert::Infallible,
-    fmt,
-    marker::PhantomData,
-    mem,
-    ops::Deref,
-    panic::{Location, RefUnwindSafe},
-    sync::Arc,
-};
+use std::{fmt, marker::PhantomData, mem, ops::Deref, panic::Location, sync::Arc};
 
 use super::{
     Readable, StateFlow,
-    flow::{FieldsCache, FlowParts},
+    handle_parts::{FlowParts, LazyParts},
     sealed::HasParts,
 };
 use crate::{
@@ -21,7 +13,7 @@ use crate::{
         structured::Structured,
         value::{AnyValue, StateValue},
     },
-    store::{Place, Step, WriteError, Writers, deferred},
+    store::{Place, Step, WriteError, deferred},
 };
 
 /// A handle that reads and writes one place: a whole model, a field or a row.
@@ -46,40 +38,39 @@ use crate::{
 ///
 /// The model's streams end when its last `Mutable` is dropped, those of fields and rows included.
 pub struct Mutable<T> {
-    parts: Arc<MutableParts>,
+    writer: Writer,
     value_type: PhantomData<fn() -> T>,
 }
 
-struct MutableParts {
-    place: Arc<Place>,
-    flow: Arc<FlowParts>,
-    fields: FieldsCache,
-    writers: Arc<Writers>,
+/// Counts as one of its model's writers, unless it is in the struct of fields of one.
+struct Writer(LazyParts);
+
+impl Writer {
+    #[inline]
+    fn new(parts: Arc<FlowParts>) -> Self {
+        let writer = Self(LazyParts::ready(parts));
+        writer.place().store.add_writer();
+        writer
+    }
+
+    fn of_place(place: Arc<Place>) -> Self {
+        Self::new(FlowParts::new(Source::Place(place)))
+    }
+
+    #[inline]
+    fn place(&self) -> &Arc<Place> {
+        match &self.0.get().source {
+            Source::Place(place) => place,
+            Source::Derived(_) => unreachable!("a `Mutable` is made only of a place"),
+        }
+    }
 }
 
-/// A write that panics commits nothing.
-impl RefUnwindSafe for MutableParts {}
-
-impl MutableParts {
-    fn new(place: Place, writers: Arc<Writers>) -> Arc<Self> {
-        let place = Arc::new(place);
-        let flow = FlowParts::new(Source::Place(place.clone()));
-        Arc::new(Self {
-            place,
-            flow,
-            fields: FieldsCache::default(),
-            writers,
-        })
-    }
-
-    fn root(value: Arc<dyn AnyValue>, shape: &'static Shape) -> Arc<Self> {
-        let place = Place::root(value, shape);
-        let writers = Arc::new(Writers::new(&place));
-        Self::new(place, writers)
-    }
-
-    fn child(&self, step: Step) -> Arc<Self> {
-        Self::new(self.place.child(step), self.writers.clone())
+impl Drop for Writer {
+    fn drop(&mut self) {
+        if !self.0.is_in_struct_of_fields() {
+            self.place().store.remove_writer();
+        }
     }
 }
 
@@ -89,15 +80,12 @@ impl<T: StateValue> Mutable<T> {
     where
         T: MutableModel,
     {
-        Self::from_parts(MutableParts::root(
-            Arc::new(model),
-            <T as Structured>::SHAPE,
-        ))
+        Self::root(Arc::new(model), <T as Structured>::SHAPE)
     }
 
     /// Makes a new model of any value, such as a lone `String`. `==` decides whether it changed.
     pub fn from_value(value: T) -> Self {
-        Self::from_parts(MutableParts::root(Arc::new(value), &Shape::OPAQUE))
+        Self::root(Arc::new(value), &Shape::OPAQUE)
     }
 
     /// Stores `value`, and notifies whoever watches something that it changed.
@@ -107,10 +95,10 @@ impl<T: StateValue> Mutable<T> {
     /// # Panics
     ///
     /// If called inside an [`update`](Self::update) of the same model.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub fn set(&self, value: T) {
-        warn_if_key_changed(self.parts.place.set(value));
+        warn_if_key_changed(self.writer.place().set(value));
     }
 
     /// Changes the value in one commit. No other write comes between the read and the write.
@@ -127,10 +115,29 @@ impl<T: StateValue> Mutable<T> {
     #[inline]
     #[track_caller]
     pub fn update(&self, edit: impl FnOnce(&mut T)) {
-        warn_if_key_changed(self.try_update(|value| {
-            edit(value);
-            Ok::<_, Infallible>(())
-        }));
+        warn_if_key_changed(self.update_returning(edit));
+    }
+
+    /// Like [`update`](Self::update), but it returns what `edit` returns.
+    ///
+    /// ```
+    /// use mutekt_core::prelude::*;
+    ///
+    /// let queue = Mutable::from_value(vec!["first", "second"]);
+    /// assert_eq!(queue.update_returning(|queue| queue.pop()), Ok(Some("second")));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the place is gone, or `edit` changed a row's key. Nothing is committed then.
+    ///
+    /// # Panics
+    ///
+    /// If called inside an `update` of the same model.
+    #[inline]
+    #[track_caller]
+    pub fn update_returning<R>(&self, edit: impl FnOnce(&mut T) -> R) -> Result<R, WriteError> {
+        self.try_update(|value| Ok(edit(value)))
     }
 
     /// Like [`update`](Self::update), but `edit` can refuse or return a result.
@@ -161,7 +168,7 @@ impl<T: StateValue> Mutable<T> {
         &self,
         edit: impl FnOnce(&mut T) -> Result<R, E>,
     ) -> Result<R, WriteError<E>> {
-        self.parts.place.try_update(edit)
+        self.writer.place().try_update(edit)
     }
 
     /// Stores `new` if the value equals `expected`, and says whether it did.
@@ -173,7 +180,7 @@ impl<T: StateValue> Mutable<T> {
     /// If called inside an `update` of the same model.
     #[track_caller]
     pub fn compare_and_set(&self, expected: &T, mut new: T) -> bool {
-        let same = self.parts.place.node.shape().same;
+        let same = self.writer.place().node.shape().same;
         let outcome = self.try_update(|value| {
             same(value, expected)
                 .then(|| mem::swap(value, &mut new))
@@ -185,24 +192,33 @@ impl<T: StateValue> Mutable<T> {
 
     /// A handle to the same place that can only read.
     pub fn as_state_flow(&self) -> StateFlow<T> {
-        StateFlow::from_parts(self.parts.flow.clone())
+        StateFlow::from_parts(self.writer.0.get().clone())
     }
 }
 
 impl<T> Mutable<T> {
-    fn from_parts(parts: Arc<MutableParts>) -> Self {
+    fn from_writer(writer: Writer) -> Self {
         Self {
-            parts,
+            writer,
             value_type: PhantomData,
         }
     }
 
+    fn root(value: Arc<dyn AnyValue>, shape: &'static Shape) -> Self {
+        Self::from_writer(Writer::of_place(Place::root(value, shape)))
+    }
+
+    /// It takes no `self`, so that it never shadows a method of the user's.
+    pub(super) fn place(this: &Self) -> &Place {
+        this.writer.place()
+    }
+
     pub(super) fn part<U>(&self, step: Step) -> Mutable<U> {
-        Mutable::from_parts(self.parts.child(step))
+        Mutable::from_writer(Writer::of_place(self.writer.place().child(step)))
     }
 
     pub(super) fn optional_part<U>(&self, step: Step) -> Option<Mutable<U>> {
-        Some(self.part(step)).filter(|part| part.parts.place.is_present())
+        Some(self.part(step)).filter(|part| part.writer.place().is_present())
     }
 }
 
@@ -228,7 +244,7 @@ fn warn(error: WriteError, caller: &Location) {
 impl<T> HasParts for Mutable<T> {
     #[inline]
     fn flow_parts(this: &Self) -> &Arc<FlowParts> {
-        &this.parts.flow
+        this.writer.0.get()
     }
 }
 
@@ -244,25 +260,25 @@ where
 
     #[inline]
     fn deref(&self) -> &Self::Target {
-        self.parts
-            .fields
-            .get_or_build(|| M::build_fields(&mut FieldsOf(self)))
+        let parts = self.writer.0.get();
+        (parts.mutable_fields).get_or_build(|| M::build_fields(&mut FieldsOf(parts)))
     }
 }
 
-struct FieldsOf<'a, M>(&'a Mutable<M>);
+struct FieldsOf<'a>(&'a FlowParts);
 
-impl<M: MutableModel> FieldBuilder<M> for FieldsOf<'_, M> {
+impl<M: MutableModel> FieldBuilder<M> for FieldsOf<'_> {
     type Kind = MutableKind;
 
     fn field<T: StateValue>(&mut self, field: Field<M, T>) -> Mutable<T> {
-        field.of_mutable(self.0)
+        let parts = LazyParts::field(self.0, Layout::of::<M>(), field.index());
+        Mutable::from_writer(Writer(parts))
     }
 }
 
 impl<T> Clone for Mutable<T> {
     fn clone(&self) -> Self {
-        Self::from_parts(self.parts.clone())
+        Self::from_writer(Writer::new(self.writer.0.get().clone()))
     }
 }
 

@@ -19,19 +19,20 @@ pub trait Readable: HasParts + Clone + Send + Sync + 'static {
     type Value: StateValue;
 
     /// A clone of the current value.
-    #[inline(always)]
+    #[inline]
     fn get(&self) -> Self::Value {
-        if let Source::Place(place) = Self::source(self)
-            && let Some(value) = place.get_number()
-        {
-            return value;
-        }
         self.with(Clone::clone)
     }
 
     /// Reads the current value without cloning it. `read` may write the model.
     fn with<R>(&self, read: impl FnOnce(&Self::Value) -> R) -> R {
-        read(&self.snapshot())
+        match Self::source(self) {
+            Source::Place(place) if !place.node.can_go => {
+                let root = place.store.current();
+                read(place.node.get_present(root.model()).cast())
+            }
+            _ => read(&self.snapshot()),
+        }
     }
 
     /// The current value, which later writes leave as it is. Nothing is cloned.
@@ -73,6 +74,7 @@ pub trait Readable: HasParts + Clone + Send + Sync + 'static {
     ///
     /// It is not called when its place goes, and is called when the place returns. Inside an
     /// `update`, the first call comes after that `update`.
+    #[track_caller]
     fn observe(&self, mut observer: impl FnMut(&Self::Value) + Send + 'static) -> Subscription {
         Subscription::new(
             Self::source(self).clone(),

@@ -53,6 +53,10 @@ impl<M: MutableModel, T: StateValue> Field<M, T> {
         }
     }
 
+    pub(crate) fn index(self) -> usize {
+        self.index
+    }
+
     /// The field's name, without any `r#`.
     pub fn name(self) -> &'static str {
         M::__fields()[self.index].name

@@ -9,13 +9,13 @@ use crate::{
     handles::{Mutable, StateFlow},
     maybe_send::MaybeSend,
     reflect::{shape::Shape, value::StateValue},
-    store::{Place, Producer, Store, Writers},
+    store::{Place, Producer, Store, WeakWriter},
 };
 
 /// Writes a model without keeping it alive. Dropping it ends the model's streams.
 pub(super) struct Output<T> {
     store: Weak<Store>,
-    _writers: Writers,
+    _writer: WeakWriter,
     value_type: PhantomData<fn(T)>,
 }
 
@@ -77,13 +77,13 @@ impl ScopeHandle {
         let place = Place::root(Arc::new(initial), shape);
         let job = self.launch(task(Output {
             store: Arc::downgrade(&place.store),
-            _writers: Writers::new(&place),
+            _writer: WeakWriter::new(&place),
             value_type: PhantomData,
         }));
         place.store.set_producer(Box::new(OutputTask {
             job,
             has_subscribers,
         }));
-        StateFlow::from_source(Source::Place(Arc::new(place)))
+        StateFlow::from_source(Source::Place(place))
     }
 }

@@ -1,79 +1,122 @@
-//! Makes a draft the model's value, and marks whom that concerns.
+//! Makes drafts the model's value, and tells the listeners whom that concerns.
+//!
+//! Every write of every kind ends here.
 
 use std::sync::Arc;
 
-use super::{Node, State, Store, trace, turn::Turn, walk::walk};
-use crate::{
-    reflect::value::AnyValue,
-    store::{WriteError, deferred, sync::MutexGuard},
+use super::{
+    State, Store, WriteError, batch::Batch, deferred, draft::Change, spare::Spare,
+    sync::MutexGuard, trace, versions::Root, walk::Walk, write::Write,
 };
+use crate::reflect::value::AnyValue;
 
-impl Store {
-    /// All that can fail or panic, the user's `==` and `Clone` included, comes before the swap.
+impl Write<'_> {
+    /// Commits changes to places that do not overlap, and that need no enclosing draft.
+    ///
+    /// All that can fail or panic, the user's `==` and `Clone` included, comes before any reader can
+    /// see a change. The listeners' own work is done when the `Write` is dropped.
     #[track_caller]
-    pub(super) fn commit(
-        &self,
-        target: &Arc<Node>,
-        draft: Arc<dyn AnyValue>,
-        mut turn: Turn,
-    ) -> Result<(), WriteError> {
-        let base = self.version();
-        let old = match target.get(&*base.root) {
-            Some(old) if target.step.keeps_key(&*draft) => old,
-            found => {
-                deferred::drop_later(draft);
-                return Err(found.map_or(WriteError::Gone, |_| WriteError::KeyChanged));
+    pub(super) fn commit(&mut self, changes: &mut [Change]) -> Result<(), WriteError> {
+        let (store, base) = (self.turn.store, self.base());
+        let mut is_inert = true;
+        for Change { node, draft } in &*changes {
+            if node.can_go && node.get(base.root.model()).is_none() {
+                return Err(WriteError::Gone);
             }
-        };
-        let report = trace::Report::new(target, old, &*draft, &base);
+            let new = draft.value();
+            if !node.step.keeps_key(new) {
+                return Err(WriteError::KeyChanged);
+            }
+            is_inert &= new.is_inert();
+        }
+        let report = trace::Report::new(changes, base);
 
-        let mut tree = self.tree.lock();
-        let notices = walk(&mut tree, target, old, &*draft, &base);
-        drop(base);
+        let tree = store.tree.lock();
+        let mut notices = Batch::new();
+        Walk::new(base, &mut notices).find_concerned(&tree, changes);
+        self.base = None;
 
-        let mut state = self.publish(target, draft);
-        turn.pass_on(&mut state);
-        let version = (!notices.is_empty()).then(|| self.version_in(&mut state));
+        let mut state = store.publish(changes);
+        state.versions.commit += 1;
+        for change in &*changes {
+            state.versions.wrote(change.node, is_inert);
+        }
+        self.turn.pass_on(&mut state);
+        let committed = (!notices.is_empty()).then(|| store.version_in(&state));
         drop(state);
 
-        report.send_later();
-        if let Some(version) = version {
-            for (listener, event) in notices {
-                listener.notify(event, &version);
-            }
+        if !is_inert {
+            let replaced = changes.iter_mut().filter_map(|change| change.draft.share());
+            replaced.for_each(deferred::drop_later);
         }
-        drop(tree);
-        drop(turn);
+        report.send_later();
+        if let Some(version) = &committed {
+            notices.drain(|(listener, event)| listener.notify(event, version));
+        }
+        self.turn.committed = committed;
         Ok(())
     }
+}
 
-    fn publish(&self, target: &Arc<Node>, draft: Arc<dyn AnyValue>) -> MutexGuard<'_, State> {
+impl Store {
+    /// Returns the state lock, under which the changes became visible.
+    #[inline]
+    fn publish(&self, changes: &mut [Change]) -> MutexGuard<'_, State> {
         let mut state = self.state.lock();
-        let Some(parent) = &target.parent else {
-            state.storage.replace_root(draft);
-            return state;
-        };
-
-        let is_inert = draft.is_inert();
-        let root = loop {
-            if let Some(root) = state.storage.writable(target) {
-                break root;
-            }
-            // Readers go on while we copy. The turn keeps the version current.
-            let current = state.storage.current().clone();
-            drop(state);
-            let copy = current.duplicate();
-            drop(current);
-            state = self.state.lock();
-            state.storage.add_spare(copy);
-        };
-        let parent = parent
-            .get_mut(root)
-            .expect("the turn keeps the place present");
-        if let Some(replaced) = target.step.replace(parent, draft) {
-            deferred::drop_later(replaced);
+        if changes.iter().all(|change| !change.node.runs_user_code)
+            && let Some(model) = Root::model_mut(&mut state.versions.current)
+        {
+            put_all(changes, model);
+            state
+        } else if let [Change { node, draft }] = changes
+            && node.depth == 0
+        {
+            let model = draft.share().expect("a draft has a value");
+            state.versions.replace(model);
+            state
+        } else {
+            self.publish_by_spare(changes, state)
         }
-        state.storage.wrote(target, is_inert);
+    }
+
+    /// Readers go on meanwhile. The turn keeps the current version as it is.
+    fn publish_by_spare<'a>(
+        &'a self,
+        changes: &mut [Change],
+        mut state: MutexGuard<'a, State>,
+    ) -> MutexGuard<'a, State> {
+        let mut unfinished = Unfinished(state.versions.take_spare(|_| true));
+        let current = state.versions.current.clone();
+        drop(state);
+
+        let spare = unfinished.0.get_or_insert_with(|| Spare::copy_of(&current));
+        let is_changed = |node: &_| changes.iter().any(|it| Arc::ptr_eq(it.node, node));
+        spare.refresh(current.model(), &is_changed, &mut deferred::drop_later);
+        put_all(changes, spare.model_mut());
+        drop(current);
+
+        let mut state = self.state.lock();
+        if let Some(spare) = unfinished.0.take() {
+            state.versions.switch_to(spare);
+        }
         state
+    }
+}
+
+#[inline]
+fn put_all(changes: &mut [Change], model: &mut dyn AnyValue) {
+    for Change { node, draft } in changes {
+        node.put(0, model, *draft);
+    }
+}
+
+/// A spare that a panic leaves half written is thrown away, once the turn is over.
+struct Unfinished(Option<Spare>);
+
+impl Drop for Unfinished {
+    fn drop(&mut self) {
+        if let Some(spare) = self.0.take() {
+            deferred::discard(spare);
+        }
     }
 }

@@ -1,44 +1,59 @@
 //! Holds back the user's code until this thread can safely run it.
 //!
-//! Chores (wakers, and values to drop) wait until the thread holds no model's turn. Observers also
-//! wait until no other observer is running on it. Queueing runs nothing, so it may be done under
-//! any lock; [`settle`] must follow, under none.
+//! Wakers, and values to drop, wait until the thread holds no model's turn. Observers also wait
+//! until no other observer is running on it. Queueing runs nothing, so it may be done under any
+//! lock; [`settle`] must follow, under none.
 
 use std::{
     any::Any,
     cell::{Cell, RefCell},
-    collections::VecDeque,
-    mem::{self, ManuallyDrop},
-    panic::{AssertUnwindSafe, catch_unwind},
+    mem::ManuallyDrop,
+    num::NonZeroUsize,
+    panic::{AssertUnwindSafe, Location, catch_unwind},
+    ptr::NonNull,
     sync::Arc,
     task::Waker,
 };
 
+use super::{Version, batch::Batch, versions::Root};
 use crate::reflect::value::{AnyValue, is_inert};
 
-pub trait DeferredCall {
-    fn run(self: Arc<Self>);
-}
+/// The observers that one round's writes wake are the next round. Past this many, it is a cycle.
+const MOST_ROUNDS: u32 = 1_000_000;
 
 pub enum AfterCommit {
     DropValue(Arc<dyn AnyValue>),
+    DropRoot(Arc<Root>),
     DropOther(Box<dyn Any>),
     Wake(Waker),
     Run(Arc<dyn DeferredCall>),
 }
 
+pub trait DeferredCall {
+    fn run(self: Arc<Self>);
+}
+
+pub trait QueuedObserver {
+    /// `committed` is what this thread has just published, if that is still at hand.
+    fn run(self: Arc<Self>, committed: Option<&Version>);
+
+    /// Leaves the queue without a call.
+    fn skip(&self);
+
+    fn subscribed_at(&self) -> &'static Location<'static>;
+}
+
 /// Tells live threads apart.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct ThreadTag(usize);
+pub struct ThreadTag(NonZeroUsize);
 
 /// It has no destructor, so a model can still be written while the thread's other locals are being
-/// destroyed. Nothing leaks, as [`settle`] frees each queue that it empties.
+/// destroyed. Nothing leaks, as an empty batch owns no memory.
 struct Thread {
     turns_held: Cell<u32>,
     is_in_observer: Cell<bool>,
-    has_work: Cell<bool>,
-    chores: RefCell<ManuallyDrop<Vec<AfterCommit>>>,
-    observers: RefCell<ManuallyDrop<VecDeque<Arc<dyn DeferredCall>>>>,
+    after_commit: RefCell<ManuallyDrop<Batch<AfterCommit>>>,
+    observers: RefCell<ManuallyDrop<Batch<Arc<dyn QueuedObserver>>>>,
 }
 
 impl Thread {
@@ -46,55 +61,84 @@ impl Thread {
         Self {
             turns_held: Cell::new(0),
             is_in_observer: Cell::new(false),
-            has_work: Cell::new(false),
-            chores: RefCell::new(ManuallyDrop::new(Vec::new())),
-            observers: RefCell::new(ManuallyDrop::new(VecDeque::new())),
+            after_commit: RefCell::new(ManuallyDrop::new(Batch::new())),
+            observers: RefCell::new(ManuallyDrop::new(Batch::new())),
         }
     }
 
     #[inline]
     fn tag(&self) -> ThreadTag {
-        ThreadTag(std::ptr::from_ref(self).addr())
+        ThreadTag(NonNull::from_ref(self).addr())
     }
 
-    fn work(&self) {
-        let chores = mem::take(&mut **self.chores.borrow_mut());
-        for chore in chores {
-            let mut chore = Some(chore);
-            survive(
-                "a waker, a derived value or the `Drop` of a replaced value",
-                &mut || match chore.take() {
-                    Some(AfterCommit::DropValue(value)) => drop(value),
-                    Some(AfterCommit::DropOther(value)) => drop(value),
-                    Some(AfterCommit::Wake(waker)) => waker.wake(),
-                    Some(AfterCommit::Run(call)) => call.run(),
-                    None => {}
-                },
-            );
+    /// Whatever writes while `committed` is held has to write to a spare, so it is let go early.
+    fn settle(&self, mut committed: Option<Version>) {
+        if self.turns_held.get() > 0 {
+            return;
         }
-
+        if !self.after_commit.borrow().is_empty() {
+            committed = None;
+            self.run_after_commit();
+        }
         if self.is_in_observer.get() {
             return;
         }
-        while let Some(observer) = self.next_observer() {
-            self.as_observer(observer);
-        }
-        **self.observers.borrow_mut() = VecDeque::new();
-        self.has_work.set(false);
-    }
-
-    fn next_observer(&self) -> Option<Arc<dyn DeferredCall>> {
-        self.observers.borrow_mut().pop_front()
-    }
-
-    fn as_observer(&self, observer: Arc<dyn DeferredCall>) {
-        let was_in_observer = self.is_in_observer.replace(true);
-        let mut observer = Some(observer);
-        survive("the `Drop` of an observer", &mut || {
-            if let Some(observer) = observer.take() {
-                observer.run();
+        let mut rounds = 0;
+        while !self.observers.borrow().is_empty() {
+            if rounds == MOST_ROUNDS {
+                return self.break_cycle();
             }
+            rounds += 1;
+            let mut round = self.observers.borrow_mut().take();
+            round.drain(|observer| self.as_observer(|| observer.run(committed.as_ref())));
+            self.as_observer(|| committed = None);
+        }
+    }
+
+    fn run_after_commit(&self) {
+        let mut batch = self.after_commit.borrow_mut().take();
+        batch.drain(|work| {
+            let culprit = "a waker, a derived value or the `Drop` of a replaced value";
+            survive_once(culprit, || match work {
+                AfterCommit::DropValue(value) => drop(value),
+                AfterCommit::DropRoot(root) => drop(root),
+                AfterCommit::DropOther(value) => drop(value),
+                AfterCommit::Wake(waker) => waker.wake(),
+                AfterCommit::Run(call) => call.run(),
+            });
         });
+    }
+
+    /// Each observer that wakes another is called no more, so those that only read end on the latest.
+    #[cold]
+    fn break_cycle(&self) {
+        let mut stopped = Vec::<Arc<dyn QueuedObserver>>::new();
+        while !self.observers.borrow().is_empty() {
+            let mut round = self.observers.borrow_mut().take();
+            round.drain(|observer| {
+                if stopped.iter().any(|known| Arc::ptr_eq(known, &observer)) {
+                    return observer.skip();
+                }
+                let queued = self.observers.borrow().len();
+                self.as_observer(|| observer.clone().run(None));
+                if self.observers.borrow().len() > queued {
+                    stopped.push(observer);
+                }
+            });
+        }
+        for observer in stopped {
+            log::error!(
+                "the observer made at {} is in a cycle of writes, which was stopped after \
+                 {MOST_ROUNDS} rounds: make it write only what differs",
+                observer.subscribed_at()
+            );
+        }
+    }
+
+    #[inline]
+    fn as_observer(&self, work: impl FnOnce()) {
+        let was_in_observer = self.is_in_observer.replace(true);
+        survive_once("the `Drop` of an observer or of a replaced value", work);
         self.is_in_observer.set(was_in_observer);
     }
 }
@@ -104,12 +148,13 @@ thread_local!(static THREAD: Thread = const { Thread::new() });
 #[cfg(mutekt_loom)]
 loom::thread_local!(static THREAD: Thread = Thread::new());
 
+#[inline]
 pub fn this_thread() -> ThreadTag {
     THREAD.with(Thread::tag)
 }
 
 #[inline]
-pub fn turn_taken() -> ThreadTag {
+pub(super) fn turn_taken() -> ThreadTag {
     THREAD.with(|thread| {
         thread.turns_held.set(thread.turns_held.get() + 1);
         thread.tag()
@@ -117,9 +162,8 @@ pub fn turn_taken() -> ThreadTag {
 }
 
 #[inline]
-pub fn turn_ended() {
+pub(super) fn turn_ended() {
     THREAD.with(|thread| thread.turns_held.set(thread.turns_held.get() - 1));
-    settle();
 }
 
 #[inline]
@@ -127,23 +171,18 @@ pub fn holds_a_turn() -> bool {
     THREAD.with(|thread| thread.turns_held.get() > 0)
 }
 
-pub fn queue(chore: AfterCommit) {
-    THREAD.with(|thread| {
-        thread.chores.borrow_mut().push(chore);
-        thread.has_work.set(true);
-    });
+pub fn queue(work: AfterCommit) {
+    THREAD.with(|thread| thread.after_commit.borrow_mut().push(work));
 }
 
-pub fn queue_observer(observer: Arc<dyn DeferredCall>) {
-    THREAD.with(|thread| {
-        thread.observers.borrow_mut().push_back(observer);
-        thread.has_work.set(true);
-    });
+#[inline]
+pub fn queue_observer(observer: Arc<dyn QueuedObserver>) {
+    THREAD.with(|thread| thread.observers.borrow_mut().push(observer));
 }
 
-/// Runs an observer ahead of the queue. The thread must hold no turn.
-pub fn run_observer_now(observer: Arc<dyn DeferredCall>) {
-    THREAD.with(|thread| thread.as_observer(observer));
+/// Makes an observer's call ahead of the queue. The thread must hold no turn.
+pub fn run_observer_now(call: impl FnOnce()) {
+    THREAD.with(|thread| thread.as_observer(call));
     settle();
 }
 
@@ -153,27 +192,53 @@ pub fn drop_later(value: Arc<dyn AnyValue>) {
     }
 }
 
+pub fn drop_root_later(root: Arc<Root>) {
+    queue(AfterCommit::DropRoot(root));
+}
+
+/// Like [`drop_later`], for anything else that holds values.
+pub fn discard(holder: impl Any) {
+    queue(AfterCommit::DropOther(Box::new(holder)));
+}
+
 /// Drops `value` now, or later if the thread is inside an `update`. No other lock may be held.
 #[inline]
 pub fn release<T: 'static>(value: T) {
     if !is_inert::<T>() && holds_a_turn() {
-        queue(AfterCommit::DropOther(Box::new(value)));
+        discard(value);
+    }
+}
+
+#[inline]
+pub fn release_some<T: 'static>(value: Option<T>) {
+    if let Some(value) = value {
+        release(value);
     }
 }
 
 /// Runs whatever was queued and may run now.
-#[inline]
 pub fn settle() {
-    THREAD.with(|thread| {
-        if thread.has_work.get() && thread.turns_held.get() == 0 {
-            thread.work();
-        }
-    });
+    settle_commit(None);
+}
+
+#[inline]
+pub(super) fn settle_commit(committed: Option<Version>) {
+    THREAD.with(|thread| thread.settle(committed));
 }
 
 /// The commit stands, and the writer is not to blame, so a panic goes no further.
 pub fn survive(culprit: &str, work: &mut dyn FnMut()) {
+    survive_once(culprit, work);
+}
+
+#[inline]
+pub fn survive_once(culprit: &str, work: impl FnOnce()) {
     if catch_unwind(AssertUnwindSafe(work)).is_err() {
-        log::error!("{culprit} panicked; the commit stands");
+        log_panic(culprit);
     }
+}
+
+#[cold]
+fn log_panic(culprit: &str) {
+    log::error!("{culprit} panicked; the commit stands");
 }

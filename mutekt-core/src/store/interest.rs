@@ -1,6 +1,6 @@
 //! Guards that make commits take notice of a place.
 
-use std::sync::Arc;
+use std::{num::NonZeroU64, sync::Arc};
 
 use super::{Event, Listener, Place, Store, Version};
 use crate::store::sync::Ordering;
@@ -8,7 +8,7 @@ use crate::store::sync::Ordering;
 /// While it lives, commits keep the place's `changed_at` and notify the listener, if it has one.
 pub struct Interest {
     pub place: Arc<Place>,
-    listener: Option<u64>,
+    listener: Option<NonZeroU64>,
 }
 
 impl Interest {
@@ -29,16 +29,11 @@ impl Interest {
     fn new(place: Arc<Place>, listener: Option<Arc<dyn Listener>>, seen: Option<&Version>) -> Self {
         let store = &place.store;
         let mut tree = store.tree.lock();
-        tree.concerned += 1;
-        tree.counter += 1;
-        let id = tree.counter;
+        let id = NonZeroU64::MIN.saturating_add(tree.listeners_added);
+        tree.listeners_added += 1;
 
-        // From here on every commit needs the tree lock, so `now` stays current.
-        let now = {
-            let mut state = store.state.lock();
-            state.is_watched = true;
-            store.version_in(&mut state)
-        };
+        // Every commit needs the tree lock, so `now` stays current.
+        let now = store.version();
         let entry = tree.entry(&place.node);
         if entry.interests == 0 {
             entry.node.changed_at.store(now.commit, Ordering::Release);
@@ -46,7 +41,7 @@ impl Interest {
         entry.interests += 1;
 
         let listener = listener.map(|listener| {
-            entry.listeners.add(id, listener.clone());
+            entry.listeners.add(id.get(), listener.clone());
             match seen {
                 Some(seen) if seen.commit < now.commit => listener.notify(Event::Changed, &now),
                 Some(seen) if seen.is_closed != now.is_closed => {
@@ -64,12 +59,16 @@ impl Interest {
 
 impl Drop for Interest {
     fn drop(&mut self) {
-        let _listener = self.place.store.edit_tree(|tree| {
-            tree.concerned -= 1;
+        // The listener is dropped after the lock. A last value stays, since we still hold the place.
+        let _listener = {
+            let mut tree = self.place.store.tree.lock();
             let entry = tree.entry(&self.place.node);
             entry.interests -= 1;
-            entry.listeners.remove(self.listener?)
-        });
+            let listener = self
+                .listener
+                .and_then(|id| entry.listeners.remove(id.get()));
+            (listener, tree.prune(&self.place.node))
+        };
     }
 }
 

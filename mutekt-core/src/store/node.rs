@@ -1,33 +1,52 @@
 //! The path from the root of a model to one place.
 
-use std::{iter, sync::Arc};
+use std::{
+    any::Any,
+    iter, ptr,
+    sync::{Arc, Mutex, Weak},
+};
 
 use super::{
-    numbers::is_number,
+    deferred,
+    draft::Draft,
     step::{Step, StepKind},
+    sync::AtomicU64,
 };
 use crate::{
-    reflect::{shape::Shape, value::AnyValue},
-    store::{deferred, sync::AtomicU64},
+    lock::lock,
+    reflect::{
+        shape::{Layout, Shape},
+        value::AnyValue,
+    },
 };
 
-/// A model has one node for each place that has a handle, so its address is the place's identity.
+/// A model has one node for each place that is in use, so its address is the place's identity.
 pub struct Node {
     pub parent: Option<Arc<Node>>,
     pub step: Step,
     pub depth: u32,
     /// It is a secret field, or lies inside one.
     pub is_secret: bool,
-    /// The path is all fields, so following it runs none of the user's code.
-    pub is_fixed: bool,
+    /// Following the path calls a projection, or the `Hash` or `==` of a key of the user's.
+    pub runs_user_code: bool,
     /// The path has an optional step.
     pub can_go: bool,
-    /// The ancestor that a write here must edit a copy of: the outermost keyed row, whose key the
-    /// write may change, or the value under the outermost projection, which may overlap any other.
-    pub lifted_to: Option<Arc<Node>>,
+    /// The path has a projection, or goes on inside a keyed row.
+    is_enclosed: bool,
     /// No earlier than the last commit that changed the value, while the place has an `Interest`.
     /// It is set before that commit can be seen.
     pub changed_at: AtomicU64,
+    /// Readers need these, so they are not under the tree lock. Nothing is called under this one.
+    attached: Mutex<Option<Box<Attached>>>,
+}
+
+#[derive(Default)]
+struct Attached {
+    /// By index. Empty until the first is used.
+    fields: Box<[Weak<Node>]>,
+    /// On an optional step: the value when the place last went.
+    last: Option<Arc<dyn AnyValue>>,
+    memo: Option<Weak<dyn Any + Send + Sync>>,
 }
 
 impl Node {
@@ -37,39 +56,44 @@ impl Node {
             step: Step::itself(shape),
             depth: 0,
             is_secret: false,
-            is_fixed: true,
+            runs_user_code: false,
             can_go: false,
-            lifted_to: None,
+            is_enclosed: false,
             changed_at: AtomicU64::new(0),
+            attached: Mutex::new(None),
         }
     }
 
     pub fn child(parent: &Arc<Self>, step: Step) -> Self {
-        let lifts = parent.step.is_keyed_row() || step.is_opaque();
         Self {
             parent: Some(parent.clone()),
             depth: parent.depth + 1,
             is_secret: parent.is_secret || step.shape.blank.is_some(),
-            is_fixed: parent.is_fixed && matches!(step.kind, StepKind::Field(..)),
+            runs_user_code: parent.runs_user_code || step.runs_user_code(),
             can_go: parent.can_go || step.is_optional(),
-            lifted_to: parent
-                .lifted_to
-                .as_ref()
-                .or(lifts.then_some(parent))
-                .cloned(),
+            is_enclosed: parent.is_enclosed || parent.step.is_keyed_row() || step.is_opaque(),
             changed_at: AtomicU64::new(0),
+            attached: Mutex::new(None),
             step,
         }
     }
 
-    pub fn shape(&self) -> &'static Shape {
-        self.step.shape
+    /// The one node of this field.
+    pub fn field(self: &Arc<Self>, layout: &'static Layout, index: usize) -> Arc<Self> {
+        let mut attached = lock(&self.attached);
+        let fields = &mut attached.get_or_insert_default().fields;
+        if fields.is_empty() {
+            *fields = (layout.fields)().iter().map(|_| Weak::new()).collect();
+        }
+        fields[index].upgrade().unwrap_or_else(|| {
+            let node = Arc::new(Self::child(self, Step::field(layout, index)));
+            fields[index] = Arc::downgrade(&node);
+            node
+        })
     }
 
-    /// Whether it is a number that is reached through fields alone. `T` is its type.
-    #[inline]
-    pub fn holds_number<T: 'static>(&self) -> bool {
-        is_number::<T>() && self.is_fixed
+    pub fn shape(&self) -> &'static Shape {
+        self.step.shape
     }
 
     /// This node, then its parent, and so on up to the root.
@@ -77,9 +101,46 @@ impl Node {
         iter::successors(Some(self), |node| node.parent.as_deref())
     }
 
+    /// Whether `other` is this place, or lies inside it.
+    pub fn contains(&self, other: &Self) -> bool {
+        other.ancestry().any(|node| ptr::eq(node, self))
+    }
+
+    /// The ancestor that a write here must edit a copy of: the outermost keyed row, or the value
+    /// under the outermost projection.
+    #[inline]
+    pub fn enclosing(self: &Arc<Self>) -> Option<&Arc<Self>> {
+        self.is_enclosed
+            .then(|| self.nearest(|node| !node.is_enclosed))
+    }
+
+    /// This place if it cannot go, or else the nearest ancestor that cannot.
+    pub fn nearest_permanent(self: &Arc<Self>) -> &Arc<Self> {
+        self.nearest(|node| !node.can_go)
+    }
+
+    /// What to copy from one version to another, to copy this place. For a row of a `List` that is
+    /// the list: it is cheaper, and the two versions go on sharing their rows.
+    pub fn copied_with(self: &Arc<Self>) -> &Arc<Self> {
+        self.nearest(|node| !node.step.is_shared_row())
+    }
+
+    fn nearest(self: &Arc<Self>, is_wanted: fn(&Self) -> bool) -> &Arc<Self> {
+        match &self.parent {
+            Some(parent) if !is_wanted(self) => parent.nearest(is_wanted),
+            _ => self,
+        }
+    }
+
     #[inline]
     pub fn get<'a>(&self, root: &'a dyn AnyValue) -> Option<&'a dyn AnyValue> {
         self.get_from(0, root)
+    }
+
+    /// For a place that cannot go, or that is known to be in `root`.
+    #[inline]
+    pub fn get_present<'a>(&self, root: &'a dyn AnyValue) -> &'a dyn AnyValue {
+        self.get(root).expect("the place is present")
     }
 
     /// The value here, given the value of the ancestor at `depth`.
@@ -97,41 +158,57 @@ impl Node {
         self.step.get(self.parent.as_ref()?.get_from(depth, base)?)
     }
 
-    #[inline]
     pub fn get_mut<'a>(&self, root: &'a mut dyn AnyValue) -> Option<&'a mut dyn AnyValue> {
-        match (self.depth, &self.step.kind) {
-            (0, _) => Some(root),
-            (1, StepKind::Field(layout, index)) => Some((layout.get_mut)(root, *index)),
-            _ => self.get_deep_mut(root),
-        }
+        self.get_mut_from(0, root)
     }
 
-    fn get_deep_mut<'a>(&self, root: &'a mut dyn AnyValue) -> Option<&'a mut dyn AnyValue> {
-        self.step.get_mut(self.parent.as_ref()?.get_mut(root)?)
-    }
-
-    /// A copy of `base`, the value of the ancestor at `depth`, with a copy of `value` here.
-    pub fn written_into(
+    fn get_mut_from<'a>(
         &self,
         depth: u32,
-        base: &dyn AnyValue,
-        value: &dyn AnyValue,
-    ) -> Arc<dyn AnyValue> {
-        let mut copy = base.duplicate();
-        let above = self
-            .ancestry()
-            .skip(1)
-            .take_while(|node| node.depth > depth);
-        let parent = Vec::from_iter(above)
-            .iter()
-            .rfold(Arc::get_mut(&mut copy), |whole, node| {
-                node.step.get_mut(whole?)
-            });
-        if let Some(replaced) =
-            parent.and_then(|parent| self.step.replace(parent, value.duplicate()))
-        {
+        base: &'a mut dyn AnyValue,
+    ) -> Option<&'a mut dyn AnyValue> {
+        match &self.parent {
+            Some(parent) if self.depth > depth => {
+                self.step.get_mut(parent.get_mut_from(depth, base)?)
+            }
+            _ => Some(base),
+        }
+    }
+
+    /// Puts `draft` here, inside `base`, the value of the ancestor at `depth`.
+    #[inline]
+    pub fn put(&self, depth: u32, base: &mut dyn AnyValue, draft: &mut dyn Draft) {
+        let Some(parent) = &self.parent else {
+            return base.swap_with(draft.value_mut());
+        };
+        let whole = parent.get_mut_from(depth, base);
+        if let Some(replaced) = self.step.put(whole.expect("the place is present"), draft) {
             deferred::drop_later(replaced);
         }
-        copy
+    }
+
+    pub fn last_value(&self) -> Option<Arc<dyn AnyValue>> {
+        lock(&self.attached).as_ref()?.last.clone()
+    }
+
+    /// Returns the value that it replaced.
+    pub fn set_last_value(&self, value: Arc<dyn AnyValue>) -> Option<Arc<dyn AnyValue>> {
+        let mut attached = lock(&self.attached);
+        attached.get_or_insert_default().last.replace(value)
+    }
+
+    pub fn take_last_value(&self) -> Option<Arc<dyn AnyValue>> {
+        lock(&self.attached).as_mut()?.last.take()
+    }
+
+    /// The value that `make` last made for this place, if somebody still holds it.
+    pub fn memoized<T: Any + Send + Sync>(&self, make: impl FnOnce() -> Arc<T>) -> Arc<T> {
+        let memo = lock(&self.attached).as_ref().and_then(|it| it.memo.clone());
+        if let Some(Ok(known)) = memo.and_then(|memo| memo.upgrade()).map(Arc::downcast) {
+            return known;
+        }
+        let made = make();
+        lock(&self.attached).get_or_insert_default().memo = Some(Arc::<T>::downgrade(&made) as _);
+        made
     }
 }

@@ -6,6 +6,7 @@ use std::{
     sync::{Arc, OnceLock},
 };
 
+use super::draft::Draft;
 use crate::reflect::{
     shape::{Layout, Shape},
     value::AnyValue,
@@ -52,12 +53,23 @@ pub type VisitRow<'f> = dyn FnMut(&Value, u64, Option<&Value>, Option<&Value>) +
 pub struct RowAccess {
     pub get: for<'a> fn(&'a Value, &Value) -> Option<&'a Value>,
     pub get_mut: for<'a> fn(&'a mut Value, &Value) -> Option<&'a mut Value>,
+    /// Whether finding a row calls only the standard library's `Hash`, `Ord` and `==`.
+    pub has_std_keys: fn() -> bool,
     /// The key that a row holds. A map's value holds none.
     pub key_in: Option<fn(&Value) -> &Value>,
     /// For a collection of shared rows: puts one in, and returns the one that it replaced.
     pub replace_shared: Option<ReplaceShared>,
     /// Visits at least every key whose row may differ between two collections.
     pub pair_rows: fn(&Value, &Value, &mut VisitRow),
+}
+
+pub fn is_std_key<K: 'static>() -> bool {
+    macro_rules! is_one_of {
+        ($($key:ty),*) => { $(TypeId::of::<K>() == TypeId::of::<$key>())||* };
+    }
+    is_one_of!(
+        u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize
+    ) || is_one_of!(char, String, &str, Arc<str>)
 }
 
 pub fn hash_key(key: &impl Hash) -> u64 {
@@ -101,6 +113,7 @@ impl Step {
         }
     }
 
+    #[inline]
     pub fn get_mut<'a>(&self, whole: &'a mut Value) -> Option<&'a mut Value> {
         match &self.kind {
             StepKind::Itself => Some(whole),
@@ -110,17 +123,29 @@ impl Step {
         }
     }
 
-    /// Puts `part`, which nobody else holds, into `whole`. Returns what is left to drop.
-    pub fn replace(&self, whole: &mut Value, mut part: Shared) -> Option<Shared> {
+    /// Puts `part` into `whole`. The value that it replaces is left in the draft, or returned.
+    #[inline]
+    pub fn put(&self, whole: &mut Value, part: &mut dyn Draft) -> Option<Shared> {
         if let StepKind::Row { access, key, .. } = &self.kind
             && let Some(replace_shared) = access.replace_shared
         {
-            return replace_shared(whole, &**key, part);
+            return replace_shared(whole, &**key, part.share()?);
         }
-        if let (Some(old), Some(new)) = (self.get_mut(whole), Arc::get_mut(&mut part)) {
-            old.swap_with(new);
+        let old = self.get_mut(whole).expect("the place is present");
+        old.swap_with(part.value_mut());
+        None
+    }
+
+    pub fn runs_user_code(&self) -> bool {
+        match &self.kind {
+            StepKind::Row { access, .. } => !(access.has_std_keys)(),
+            _ => self.is_opaque(),
         }
-        Some(part)
+    }
+
+    /// Whether the part is a row that versions of its collection share.
+    pub fn is_shared_row(&self) -> bool {
+        matches!(self.kind, StepKind::Row { access, .. } if access.replace_shared.is_some())
     }
 
     pub fn is_optional(&self) -> bool {

@@ -3,26 +3,18 @@
 //! Values are never reported, and nor are keys, which are values too: a row is written `[]`.
 
 #[cfg(not(feature = "tracing"))]
-pub use disabled::{Report, is_enabled};
+pub use disabled::Report;
 #[cfg(feature = "tracing")]
-pub use enabled::{Report, is_enabled};
+pub use enabled::Report;
 
 #[cfg(not(feature = "tracing"))]
 mod disabled {
-    use crate::{
-        reflect::value::AnyValue,
-        store::{Node, Version},
-    };
-
-    #[inline]
-    pub fn is_enabled() -> bool {
-        false
-    }
+    use crate::store::{Change, Version};
 
     pub struct Report;
 
     impl Report {
-        pub fn new(_: &Node, _: &dyn AnyValue, _: &dyn AnyValue, _: &Version) -> Self {
+        pub fn new(_: &[Change], _: &Version) -> Self {
             Self
         }
 
@@ -42,15 +34,10 @@ mod enabled {
             value::AnyValue,
         },
         store::{
-            Node, StepKind, Version,
+            Change, Node, StepKind, Version,
             deferred::{self, AfterCommit, DeferredCall},
         },
     };
-
-    #[inline]
-    pub fn is_enabled() -> bool {
-        tracing::enabled!(target: "mutekt", Level::DEBUG)
-    }
 
     pub struct Report(Option<Commit>);
 
@@ -63,14 +50,24 @@ mod enabled {
 
     impl Report {
         #[track_caller]
-        pub fn new(target: &Node, old: &dyn AnyValue, new: &dyn AnyValue, base: &Version) -> Self {
-            if !is_enabled() {
+        pub fn new(changes: &[Change], base: &Version) -> Self {
+            if !tracing::enabled!(target: "mutekt", Level::DEBUG) {
                 return Self(None);
             }
             let mut changed = Vec::new();
-            find_changes(path_of(target), target.shape(), old, new, &mut changed);
+            for Change { node, draft } in changes {
+                if let Some(old) = node.get(base.root.model()) {
+                    find_changes(
+                        path_of(node),
+                        node.shape(),
+                        old,
+                        draft.value(),
+                        &mut changed,
+                    );
+                }
+            }
             Self(Some(Commit {
-                model: base.root.type_name(),
+                model: base.root.model().type_name(),
                 number: base.commit + 1,
                 changed: changed.join(", "),
                 caller: Location::caller(),

@@ -1,12 +1,9 @@
-//! The places of a model that have a handle, and who listens to each.
+//! The places that a commit must look at: those that are watched, and those that can go.
 //!
-//! Nothing of the user's is dropped in here: the caller holds the tree lock.
+//! Nothing of the user's is dropped in here: the caller holds the tree lock, and holds the node that
+//! it passes.
 
-use std::{
-    any::Any,
-    ptr,
-    sync::{Arc, Weak},
-};
+use std::{ptr, sync::Arc};
 
 use hashbrown::HashTable;
 
@@ -15,95 +12,94 @@ use crate::reflect::value::AnyValue;
 
 pub struct Tree {
     pub root: Entry,
-    /// Interests, and places that can go. A commit must walk the tree while there is any.
-    pub concerned: usize,
     /// Places that the user's functions lead to.
     pub projections: usize,
-    /// Numbers listeners and walks.
-    pub counter: u64,
+    pub listeners_added: u64,
 }
 
+/// It exists while it, or an entry below it, has a handle or an interest.
 pub struct Entry {
     pub node: Arc<Node>,
-    pub handles: usize,
-    pub interests: usize,
+    /// A field's handles are not counted.
+    handles: u32,
+    pub interests: u32,
     pub listeners: Listeners,
-    /// On an optional step: the value when the place last went.
-    pub last: Option<Arc<dyn AnyValue>>,
-    /// A derived value that every asker shares.
-    pub memo: Option<Weak<dyn Any + Send + Sync>>,
-    pub last_walk: u64,
-    pub rows: HashTable<Entry>,
+    rows: Option<Box<HashTable<Entry>>>,
     /// The children that are not rows.
     pub parts: Vec<Entry>,
 }
 
 impl Tree {
     pub fn new(root: Arc<Node>) -> Self {
-        let root = Entry {
-            handles: 1,
-            ..Entry::new(root)
-        };
         Self {
-            root,
-            concerned: 0,
+            root: Entry::new(root),
             projections: 0,
-            counter: 0,
+            listeners_added: 0,
         }
     }
 
-    /// A node's entry exists while it, or a node below it, has a handle.
-    pub fn entry(&mut self, node: &Node) -> &mut Entry {
-        self.root.descend(node, &mut |_| {})
+    /// Makes the entries of any fields on the way that have none.
+    pub fn entry(&mut self, node: &Arc<Node>) -> &mut Entry {
+        let Some(parent) = &node.parent else {
+            return &mut self.root;
+        };
+        let parent = self.entry(parent);
+        if let Some(hash) = node.step.row_hash() {
+            let rows = parent.rows.as_mut();
+            let row = rows.and_then(|rows| rows.find_mut(hash, |row| row.is_of(node)));
+            return row.expect("a row that is in use has an entry");
+        }
+        match parent.parts.iter().position(|part| part.is_of(node)) {
+            Some(position) => &mut parent.parts[position],
+            None => parent.add_child(node.clone()),
+        }
     }
 
     /// Counts a new handle to a child of `parent`. Gives `step` back if the child was known.
     pub fn add_handle(&mut self, parent: &Arc<Node>, step: Step) -> (Arc<Node>, Option<Step>) {
         let entry = self.entry(parent);
-        if let Some(known) = entry.find_child(step.row_hash(), |node| node.step.is_same_as(&step)) {
+        let is_it = |child: &Entry| child.node.step.is_same_as(&step);
+        let known = match (step.row_hash(), &mut entry.rows) {
+            (Some(hash), rows) => rows.as_mut().and_then(|rows| rows.find_mut(hash, is_it)),
+            (None, _) => entry.parts.iter_mut().find(|part| is_it(part)),
+        };
+        if let Some(known) = known {
             known.handles += 1;
             return (known.node.clone(), Some(step));
         }
 
         let node = Arc::new(Node::child(parent, step));
-        let child = Entry {
-            handles: 1,
-            ..Entry::new(node.clone())
-        };
-        match node.step.row_hash() {
-            Some(hash) => drop(entry.rows.insert_unique(hash, child, Entry::hash)),
-            None => entry.parts.push(child),
-        }
-        self.concerned += usize::from(node.step.is_optional());
+        entry.add_child(node.clone()).handles = 1;
         self.projections += usize::from(node.step.is_opaque());
         (node, None)
     }
 
-    /// Returns the entries that are no longer needed.
-    pub fn remove_handle(&mut self, node: &Node) -> Vec<Entry> {
-        let mut removed = Vec::new();
-        let entry = self.entry(node);
-        entry.handles -= 1;
-        let mut is_unused = entry.is_unused();
+    /// Returns the last values that nobody can read any more.
+    pub fn remove_handle(&mut self, node: &Arc<Node>) -> Vec<Arc<dyn AnyValue>> {
+        self.entry(node).handles -= 1;
+        self.prune(node)
+    }
 
-        for (node, parent) in node.ancestry().zip(node.ancestry().skip(1)) {
-            if !is_unused {
-                break;
-            }
-            self.concerned -= usize::from(node.step.is_optional());
+    /// Removes the entry of `node`, and then its ancestors', while they are unused.
+    pub fn prune(&mut self, mut node: &Arc<Node>) -> Vec<Arc<dyn AnyValue>> {
+        let mut last_values = Vec::new();
+        while let Some(parent) = &node.parent
+            && self.entry(parent).remove_child_if_unused(node)
+        {
             self.projections -= usize::from(node.step.is_opaque());
-            let parent = self.entry(parent);
-            removed.extend(parent.remove_child(node));
-            is_unused = parent.is_unused();
+            if node.step.is_optional() {
+                last_values.extend(node.take_last_value());
+            }
+            node = parent;
         }
-        removed
+        last_values
     }
 
     pub fn for_each_listener(&self, visit: &mut dyn FnMut(&Arc<dyn Listener>)) {
         let mut entries = vec![&self.root];
         while let Some(entry) = entries.pop() {
             entry.listeners.iter().for_each(&mut *visit);
-            entries.extend(entry.parts.iter().chain(&entry.rows));
+            entries.extend(entry.children());
         }
     }
 }
@@ -115,58 +111,81 @@ impl Entry {
             handles: 0,
             interests: 0,
             listeners: Listeners::default(),
-            last: None,
-            memo: None,
-            last_walk: 0,
-            rows: HashTable::new(),
+            rows: None,
             parts: Vec::new(),
         }
     }
 
-    /// From the root's entry to `node`'s, passing each ancestor on the way down.
-    pub fn descend(&mut self, node: &Node, pass: &mut dyn FnMut(&Self)) -> &mut Self {
-        let Some(parent) = &node.parent else {
-            return self;
+    /// From the root's entry towards `node`'s, passing each entry on the way, and that one too.
+    pub fn descend(&self, node: &Node, pass: &mut impl FnMut(&Self)) -> Option<&Self> {
+        let entry = match &node.parent {
+            None => self,
+            Some(parent) => {
+                let parent = self.descend(parent, pass)?;
+                match node.step.row_hash() {
+                    Some(hash) => parent.rows()?.find(hash, |row| row.is_of(node))?,
+                    None => parent.parts.iter().find(|part| part.is_of(node))?,
+                }
+            }
         };
-        let parent = self.descend(parent, pass);
-        pass(parent);
-        parent
-            .find_child(node.step.row_hash(), |child| ptr::eq(child, node))
-            .expect("a place with a handle has an entry")
+        pass(entry);
+        Some(entry)
     }
 
-    pub fn find_child(
-        &mut self,
-        row_hash: Option<u64>,
-        is_wanted: impl Fn(&Node) -> bool,
-    ) -> Option<&mut Self> {
-        match row_hash {
-            Some(hash) => self.rows.find_mut(hash, |row| is_wanted(&row.node)),
-            None => self.parts.iter_mut().find(|part| is_wanted(&part.node)),
-        }
+    pub fn rows(&self) -> Option<&HashTable<Self>> {
+        self.rows.as_deref()
     }
 
     /// Whether this place, or one below it, has an interest or can go.
     pub fn needs_walks(&self) -> bool {
-        self.interests > 0
-            || self.node.step.is_optional()
-            || self.parts.iter().chain(&self.rows).any(Self::needs_walks)
+        self.interests > 0 || self.node.step.is_optional() || self.children().any(Self::needs_walks)
     }
 
-    fn remove_child(&mut self, node: &Node) -> Option<Self> {
-        let is_it = |child: &Self| ptr::eq(&*child.node, node);
-        let Some(hash) = node.step.row_hash() else {
-            let removed = self.parts.remove(self.parts.iter().position(is_it)?);
-            if self.parts.len() <= self.parts.capacity() / 8 {
-                self.parts.shrink_to_fit();
-            }
-            return Some(removed);
-        };
-        let (removed, _) = self.rows.find_entry(hash, is_it).ok()?.remove();
-        if self.rows.len() <= self.rows.num_buckets() / 8 {
-            self.rows.shrink_to_fit(Self::hash);
+    fn children(&self) -> impl Iterator<Item = &Self> {
+        self.parts.iter().chain(self.rows().into_iter().flatten())
+    }
+
+    fn add_child(&mut self, node: Arc<Node>) -> &mut Self {
+        let child = Self::new(node);
+        if let Some(hash) = child.node.step.row_hash() {
+            let rows = self.rows.get_or_insert_default();
+            return rows.insert_unique(hash, child, Self::hash).into_mut();
         }
-        Some(removed)
+        if self.parts.is_empty() {
+            self.parts.reserve_exact(1);
+        }
+        self.parts.push_mut(child)
+    }
+
+    fn remove_child_if_unused(&mut self, node: &Node) -> bool {
+        let is_it = |child: &Self| child.is_of(node) && child.is_unused();
+        match (node.step.row_hash(), &mut self.rows) {
+            (Some(hash), Some(rows)) => {
+                let Ok(row) = rows.find_entry(hash, is_it) else {
+                    return false;
+                };
+                row.remove();
+                if rows.is_empty() {
+                    self.rows = None;
+                } else if rows.len() <= rows.num_buckets() / 8 {
+                    rows.shrink_to_fit(Self::hash);
+                }
+            }
+            _ => {
+                let Some(position) = self.parts.iter().position(is_it) else {
+                    return false;
+                };
+                self.parts.remove(position);
+                if self.parts.len() <= self.parts.capacity() / 8 {
+                    self.parts.shrink_to_fit();
+                }
+            }
+        }
+        true
+    }
+
+    fn is_of(&self, node: &Node) -> bool {
+        ptr::eq(&*self.node, node)
     }
 
     fn hash(&self) -> u64 {
@@ -174,6 +193,6 @@ impl Entry {
     }
 
     fn is_unused(&self) -> bool {
-        self.handles == 0 && self.parts.is_empty() && self.rows.is_empty()
+        self.handles == 0 && self.interests == 0 && self.parts.is_empty() && self.rows.is_none()
     }
 }

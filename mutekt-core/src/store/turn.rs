@@ -1,22 +1,24 @@
 //! The right to write a model, which one thread has at a time.
 //!
 //! It is a flag under the state lock and not a lock of its own. So readers pass while a closure
-//! runs, a plain `set` takes one lock, and a thread that asks twice can be told instead of hanging.
+//! runs, a writer gets the turn and the current version at once, and a thread that asks twice can be
+//! told instead of hanging.
 
-use std::{collections::VecDeque, hint};
+use std::{collections::VecDeque, hint, mem};
 
-use super::{State, Store};
-use crate::store::{
+use super::{
+    State, Store, Version,
     deferred::{self, ThreadTag},
     sync::MutexGuard,
 };
 
+// Loom takes each of these paths once, which is all that it can afford.
+
 /// How often a woken writer may lose the turn to a newcomer. Strict order would cost a thread
 /// switch for each write; no order would let a flood shut it out.
-const PATIENCE: u32 = 8;
+const PATIENCE: u32 = if cfg!(mutekt_loom) { 1 } else { 8 };
 /// How often a writer looks again before it sleeps, which costs far more than most closures do.
-/// Each look is the same as a new writer's first, so loom would learn nothing from them.
-const RETRIES: u32 = if cfg!(mutekt_loom) { 0 } else { 5 };
+const RETRIES: u32 = if cfg!(mutekt_loom) { 1 } else { 5 };
 
 #[derive(Default)]
 pub struct Turns {
@@ -35,8 +37,10 @@ impl Turns {
 
 /// Dropping it runs what the write deferred, so no lock may be held then.
 pub struct Turn<'a> {
-    store: &'a Store,
+    pub(super) store: &'a Store,
     is_held: bool,
+    /// What the write published, for the observers that run when the turn is dropped.
+    pub(super) committed: Option<Version>,
 }
 
 impl Store {
@@ -48,14 +52,21 @@ impl Store {
         if !state.turns.is_free() {
             state = self.wait_for_turn(state);
         }
+        (self.take_free_turn(&mut state), state)
+    }
+
+    pub(super) fn try_take_turn(&self, state: &mut State) -> Option<Turn<'_>> {
+        state.turns.is_free().then(|| self.take_free_turn(state))
+    }
+
+    #[inline]
+    fn take_free_turn(&self, state: &mut State) -> Turn<'_> {
         state.turns.holder = Some(deferred::turn_taken());
-        (
-            Turn {
-                store: self,
-                is_held: true,
-            },
-            state,
-        )
+        Turn {
+            store: self,
+            is_held: true,
+            committed: None,
+        }
     }
 
     #[cold]
@@ -102,6 +113,7 @@ impl Turn<'_> {
     #[inline]
     pub(super) fn pass_on(&mut self, state: &mut State) {
         self.is_held = false;
+        state.versions.lend_outdated();
         let turns = &mut state.turns;
         turns.holder = None;
         if !turns.starving.is_empty() {
@@ -109,6 +121,13 @@ impl Turn<'_> {
         } else if turns.waiting > 0 {
             self.store.turn_freed.notify_one();
         }
+    }
+
+    /// For a turn in which nothing was committed or queued.
+    pub(super) fn end_without_settling(mut self, mut state: MutexGuard<'_, State>) {
+        self.pass_on(&mut state);
+        deferred::turn_ended();
+        mem::forget(self);
     }
 }
 
@@ -119,5 +138,6 @@ impl Drop for Turn<'_> {
             self.pass_on(&mut self.store.state.lock());
         }
         deferred::turn_ended();
+        deferred::settle_commit(self.committed.take());
     }
 }

@@ -2,38 +2,52 @@
 
 use std::sync::Arc;
 
-use super::Node;
+use super::{Node, versions::Root};
 use crate::reflect::{shape::Shape, value::AnyValue};
 
 /// Shares a whole version and remembers the way in, so that making one clones nothing.
 #[derive(Clone)]
 pub struct View {
-    base: Arc<dyn AnyValue>,
-    /// `None` if the value is `base` itself.
+    base: Base,
+    /// `None` if the value is the base itself.
     node: Option<Arc<Node>>,
-    base_depth: u32,
     pub shape: &'static Shape,
     pub is_secret: bool,
+}
+
+#[derive(Clone)]
+enum Base {
+    Model(Arc<Root>),
+    /// With the depth of its place.
+    Part(Arc<dyn AnyValue>, u32),
 }
 
 impl View {
     pub fn whole(value: Arc<dyn AnyValue>, shape: &'static Shape, is_secret: bool) -> Self {
         Self {
-            base: value,
+            base: Base::Part(value, 0),
             node: None,
-            base_depth: 0,
             shape,
             is_secret,
         }
     }
 
-    /// `base` is the value of the ancestor at `base_depth`, and must hold the place.
+    /// `root` must hold the place.
     #[inline]
-    pub(super) fn inside(base: Arc<dyn AnyValue>, base_depth: u32, node: &Arc<Node>) -> Self {
+    pub(super) fn in_model(root: Arc<Root>, node: &Arc<Node>) -> Self {
+        Self::inside(Base::Model(root), 0, node)
+    }
+
+    /// `part` is the value of the ancestor at `depth`, and must hold the place.
+    pub(super) fn in_part(part: Arc<dyn AnyValue>, depth: u32, node: &Arc<Node>) -> Self {
+        Self::inside(Base::Part(part, depth), depth, node)
+    }
+
+    #[inline]
+    fn inside(base: Base, depth: u32, node: &Arc<Node>) -> Self {
         Self {
             base,
-            node: (node.depth > base_depth).then(|| node.clone()),
-            base_depth,
+            node: (node.depth > depth).then(|| node.clone()),
             shape: node.shape(),
             is_secret: node.is_secret,
         }
@@ -41,10 +55,14 @@ impl View {
 
     #[inline]
     pub fn get(&self) -> &dyn AnyValue {
+        let (base, depth) = match &self.base {
+            Base::Model(root) => (root.model(), 0),
+            Base::Part(value, depth) => (&**value, *depth),
+        };
         match &self.node {
-            None => &*self.base,
+            None => base,
             Some(node) => node
-                .get_from(self.base_depth, &*self.base)
+                .get_from(depth, base)
                 .expect("a projection must give the same answer for the same value"),
         }
     }

@@ -8,6 +8,7 @@ mod polled;
 mod stale;
 mod stream;
 mod subscription;
+mod thread_set;
 mod transitions;
 mod wait_for;
 mod watch;

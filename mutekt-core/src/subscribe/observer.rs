@@ -4,11 +4,12 @@
 //! A flood would keep that thread there for good. So once it has had to run a second time, the
 //! observer is *crowded*: the next writer waits for the running call, and takes over.
 
-use std::{mem, sync::Arc};
+use std::{mem, num::NonZeroU64, panic::Location, sync::Arc};
 
 use super::{
     Subscription,
     subscription::Subscriber,
+    thread_set::ThreadSet,
     watch::{LastSeen, Watch},
 };
 use crate::{
@@ -16,7 +17,7 @@ use crate::{
     reflect::value::AnyValue,
     store::{
         Event, Listener, Version,
-        deferred::{self, DeferredCall, ThreadTag},
+        deferred::{self, QueuedObserver},
         sync::{Condvar, Mutex, MutexGuard},
     },
 };
@@ -26,6 +27,7 @@ type Callback = dyn FnMut(&dyn AnyValue) + Send;
 struct Observer {
     watch: Watch,
     hears_going: bool,
+    subscribed_at: &'static Location<'static>,
     progress: Mutex<Progress>,
     call_ended: Condvar,
 }
@@ -35,39 +37,42 @@ struct Progress {
     /// Whoever runs the observer takes this out.
     call: Option<Call>,
     /// The newest commit that no call has yet been begun for.
-    owed: Option<u64>,
-    /// The threads that have it in their queue.
-    queued_on: Vec<ThreadTag>,
+    owed: Option<NonZeroU64>,
+    queued_on: ThreadSet,
     /// A writer found it running.
     is_delegated: bool,
     is_crowded: bool,
+    is_ended: bool,
     waiting_writers: u32,
     calls_ended: u64,
-    is_ended: bool,
 }
 
 struct Call {
     callback: Box<Callback>,
     /// For a place: the commit that the last call read.
-    commit_seen: Option<u64>,
+    commit_seen: u64,
     /// For a derived value, whose inputs may change while it does not.
-    last: LastSeen,
+    last: Option<Box<LastSeen>>,
 }
 
 impl Subscription {
+    #[track_caller]
     pub(crate) fn new(source: Source, callback: Box<Callback>) -> Self {
         Self::start(source, false, callback)
     }
 
     /// Also calls back, with the last value, when the place goes.
+    #[track_caller]
     pub(crate) fn hearing_going(source: Source, callback: Box<Callback>) -> Self {
         Self::start(source, true, callback)
     }
 
+    #[track_caller]
     fn start(source: Source, hears_going: bool, callback: Box<Callback>) -> Self {
         let observer = Arc::new(Observer {
             watch: Watch::new(source),
             hears_going,
+            subscribed_at: Location::caller(),
             progress: Mutex::default(),
             call_ended: Condvar::default(),
         });
@@ -76,14 +81,14 @@ impl Subscription {
         // The observer counts as running until now, so that the first call is this thread's.
         let call = Call {
             callback,
-            commit_seen: None,
-            last: LastSeen::default(),
+            commit_seen: 0,
+            last: None,
         };
-        let first = Arc::new(FirstCall(observer.clone(), Mutex::new(Some(call))));
         if deferred::holds_a_turn() {
-            deferred::queue_observer(first);
+            let first = FirstCall(observer.clone(), Mutex::new(Some(call)));
+            deferred::queue_observer(Arc::new(first));
         } else {
-            deferred::run_observer_now(first);
+            deferred::run_observer_now(|| observer.run_call(call, None, None));
         }
         Self(observer)
     }
@@ -101,14 +106,21 @@ impl Subscriber for Observer {
     }
 }
 
+/// The first call of an observer that was made inside an `update`.
 struct FirstCall(Arc<Observer>, Mutex<Option<Call>>);
 
-impl DeferredCall for FirstCall {
-    fn run(self: Arc<Self>) {
+impl QueuedObserver for FirstCall {
+    fn run(self: Arc<Self>, _: Option<&Version>) {
         let call = self.1.lock().take();
         if let Some(call) = call {
-            self.0.run_call(call, 0);
+            self.0.run_call(call, None, None);
         }
+    }
+
+    fn skip(&self) {}
+
+    fn subscribed_at(&self) -> &'static Location<'static> {
+        self.0.subscribed_at
     }
 }
 
@@ -116,17 +128,19 @@ impl Listener for Observer {
     fn notify(self: Arc<Self>, event: Event, version: &Version) {
         if self.watch.is_news(event) || (self.hears_going && event == Event::Went) {
             let mut progress = self.progress.lock();
-            progress.owed = Some(version.commit);
-            self.queue_here(&mut progress);
+            progress.owed = NonZeroU64::new(version.commit);
+            if progress.queued_on.add_this_thread() {
+                drop(progress);
+                deferred::queue_observer(self);
+            }
         }
     }
 }
 
-impl DeferredCall for Observer {
-    fn run(self: Arc<Self>) {
+impl QueuedObserver for Observer {
+    fn run(self: Arc<Self>, committed: Option<&Version>) {
         let mut progress = self.progress.lock();
-        let me = deferred::this_thread();
-        progress.queued_on.retain(|thread| *thread != me);
+        progress.queued_on.remove_this_thread();
 
         if progress.call.is_none() && progress.owed.is_some() && !progress.is_ended {
             progress.is_delegated = true;
@@ -135,25 +149,26 @@ impl DeferredCall for Observer {
             }
         }
         // If somebody else has the call by now, they began it after our commit.
-        if let Some(commit) = progress.owed
+        if progress.owed.is_some()
             && let Some(call) = progress.call.take()
         {
-            progress.owed = None;
+            let owed = progress.owed.take().map(NonZeroU64::get);
             drop(progress);
-            self.run_call(call, commit);
+            self.run_call(call, owed, committed);
         }
+    }
+
+    fn skip(&self) {
+        self.progress.lock().queued_on.remove_this_thread();
+    }
+
+    fn subscribed_at(&self) -> &'static Location<'static> {
+        self.subscribed_at
     }
 }
 
 impl Observer {
-    fn queue_here(self: &Arc<Self>, progress: &mut Progress) {
-        let me = deferred::this_thread();
-        if !progress.queued_on.contains(&me) {
-            progress.queued_on.push(me);
-            deferred::queue_observer(self.clone());
-        }
-    }
-
+    #[cold]
     fn wait_for_running_call<'a>(
         &self,
         mut progress: MutexGuard<'a, Progress>,
@@ -167,16 +182,19 @@ impl Observer {
         progress
     }
 
-    fn run_call(self: &Arc<Self>, mut call: Call, commit: u64) {
-        deferred::survive("an observer", &mut || self.call_if_news(&mut call, commit));
+    /// `owed` is `None` for the first call.
+    fn run_call(self: &Arc<Self>, mut call: Call, owed: Option<u64>, committed: Option<&Version>) {
+        deferred::survive_once("an observer", || {
+            self.call_if_news(&mut call, owed, committed);
+        });
 
         let mut progress = self.progress.lock();
         progress.calls_ended += 1;
         progress.is_crowded = mem::take(&mut progress.is_delegated) && progress.owed.is_some();
         if progress.waiting_writers > 0 {
             self.call_ended.notify_all();
-        } else if progress.is_crowded {
-            self.queue_here(&mut progress);
+        } else if progress.is_crowded && progress.queued_on.add_this_thread() {
+            deferred::queue_observer(self.clone());
         }
         if progress.is_ended {
             drop(progress);
@@ -186,18 +204,33 @@ impl Observer {
         }
     }
 
-    fn call_if_news(self: &Arc<Self>, call: &mut Call, owed: u64) {
+    #[inline]
+    fn call_if_news(self: &Arc<Self>, call: &mut Call, owed: Option<u64>, at: Option<&Version>) {
         // The last call may have read a commit before that commit marked us.
-        if call.commit_seen.is_some_and(|seen| owed <= seen) {
+        if owed.is_some_and(|owed| owed <= call.commit_seen) {
             return;
         }
+        if let (Source::Place(place), Some(version)) = (&self.watch.source, at)
+            && (version.store, Some(version.commit)) == (place.store.id(), owed)
+            && let Some(value) = place.node.get(version.root.model())
+        {
+            call.commit_seen = version.commit;
+            (call.callback)(value);
+        } else {
+            self.read_and_call(call);
+        }
+    }
+
+    fn read_and_call(self: &Arc<Self>, call: &mut Call) {
         let (sample, _) = self.watch.read(self);
         let news = match sample.stamp {
             Stamp::Place { commit, .. } => {
-                call.commit_seen = Some(commit);
+                call.commit_seen = commit;
                 Some(sample.view)
             }
-            Stamp::Derived(_) => call.last.advance(sample, &self.watch.source),
+            Stamp::Derived(_) => {
+                (call.last.get_or_insert_default()).advance(sample, &self.watch.source)
+            }
         };
         if let Some(view) = news {
             let value = view.get();

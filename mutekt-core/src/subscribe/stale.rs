@@ -5,12 +5,12 @@
 
 use std::sync::Arc;
 
-use super::{Subscription, subscription::Subscriber, watch::Watch};
+use super::{Subscription, subscription::Subscriber, thread_set::ThreadSet, watch::Watch};
 use crate::{
     derived::{Reading, read_hooks::ReadHook, source::Source},
     store::{
         Event, Listener, Version,
-        deferred::{self, AfterCommit, DeferredCall, ThreadTag},
+        deferred::{self, AfterCommit, DeferredCall},
         sync::Mutex,
     },
 };
@@ -27,8 +27,7 @@ struct Live {
     notify: Arc<Notify>,
     /// Replaced whole when it moves, since several threads may read the value at once.
     watch: Arc<Watch>,
-    /// The threads that have a call in their queue.
-    queued_on: Vec<ThreadTag>,
+    queued_on: ThreadSet,
 }
 
 impl Subscription {
@@ -39,7 +38,7 @@ impl Subscription {
             live: Mutex::new(Some(Live {
                 notify,
                 watch: watch.clone(),
-                queued_on: Vec::new(),
+                queued_on: ThreadSet::default(),
             })),
         });
         watch.start(&listener);
@@ -65,11 +64,9 @@ impl Subscriber for StaleListener {
 
 impl StaleListener {
     fn queue_call(self: &Arc<Self>) {
-        let me = deferred::this_thread();
         if let Some(live) = &mut *self.live.lock()
-            && !live.queued_on.contains(&me)
+            && live.queued_on.add_this_thread()
         {
-            live.queued_on.push(me);
             deferred::queue(AfterCommit::Run(self.clone()));
         }
     }
@@ -85,9 +82,8 @@ impl Listener for StaleListener {
 
 impl DeferredCall for StaleListener {
     fn run(self: Arc<Self>) {
-        let me = deferred::this_thread();
         let notify = self.live.lock().as_mut().map(|live| {
-            live.queued_on.retain(|thread| *thread != me);
+            live.queued_on.remove_this_thread();
             live.notify.clone()
         });
         if let Some(notify) = notify {

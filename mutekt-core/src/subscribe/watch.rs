@@ -16,27 +16,25 @@ use crate::{
 pub struct Watch {
     pub source: Source,
     /// `None` once ended.
-    links: Mutex<Option<Links>>,
+    links: Mutex<Option<Box<[Link]>>>,
 }
 
-#[derive(Default)]
-struct Links {
-    interests: Vec<Interest>,
-    models: Vec<Counted>,
+struct Link {
+    interest: Interest,
+    /// On the first link to each model.
+    counted: Option<Counted>,
 }
 
-impl Links {
-    fn are_to(&self, places: &[Arc<Place>]) -> bool {
-        let linked = self.interests.iter().map(|it| id_of(&it.place));
-        linked.eq(places.iter().map(|place| id_of(place)))
-    }
+fn are_to(links: &[Link], places: &[Arc<Place>]) -> bool {
+    let linked = links.iter().map(|link| id_of(&link.interest.place));
+    linked.eq(places.iter().map(|place| id_of(place)))
 }
 
 impl Watch {
     pub fn new(source: Source) -> Self {
         Self {
             source,
-            links: Mutex::new(Some(Links::default())),
+            links: Mutex::new(Some(Box::default())),
         }
     }
 
@@ -91,13 +89,13 @@ impl Watch {
     /// Whether every model that it listens to has lost its last writer.
     pub fn is_closed(&self) -> bool {
         let links = self.links.lock();
-        let mut interests = links.iter().flat_map(|links| &links.interests);
-        interests.all(|interest| interest.place.store.is_closed())
+        let mut links = links.iter().flatten();
+        links.all(|link| link.interest.place.store.is_closed())
     }
 
     pub fn is_linked_to(&self, places: &[Arc<Place>]) -> bool {
         let links = self.links.lock();
-        links.as_ref().is_some_and(|links| links.are_to(places))
+        links.as_ref().is_some_and(|links| are_to(links, places))
     }
 
     pub fn relink(
@@ -108,29 +106,34 @@ impl Watch {
     ) {
         // Attaching and detaching can run the user's code, so the links are taken out of the lock.
         let old = match &mut *self.links.lock() {
-            Some(links) if !links.are_to(places) => mem::take(links),
+            Some(links) if !are_to(links, places) => mem::take(links),
             _ => return,
         };
 
-        let interests = old.interests.into_iter();
-        let mut unused = IdMap::from_iter(interests.map(|it| (id_of(&it.place), Some(it))));
-        let (mut interests, mut models) = (Vec::with_capacity(places.len()), IdMap::default());
-        for place in places {
+        let (mut unused, mut old_counts) = (IdMap::default(), Vec::new());
+        for link in old {
+            old_counts.extend(link.counted);
+            unused.get_or_insert_with(id_of(&link.interest.place), || Some(link.interest));
+        }
+        let mut models = IdMap::default();
+        let link_to = |place: &Arc<Place>| {
             let kept = unused.get_mut(id_of(place)).and_then(Option::take);
-            interests.push(kept.unwrap_or_else(|| {
+            let interest = kept.unwrap_or_else(|| {
                 let seen = seen.and_then(|reading| reading.version_of(place));
                 Interest::listening(place.clone(), listener.clone(), seen)
-            }));
-            models.get_or_insert_with(place.store.id(), || Counted::new(place.store.clone()));
-        }
-        let mut models = models.into_values();
-        models.shrink_to_fit();
-        let mut new = Links { interests, models };
+            });
+            let mut counted = None;
+            models.get_or_insert_with(place.store.id(), || {
+                counted = Some(Counted::new(place.store.clone()));
+            });
+            Link { interest, counted }
+        };
+        let mut new = places.iter().map(link_to).collect();
 
         if let Some(links) = &mut *self.links.lock() {
             mem::swap(links, &mut new);
         }
-        drop((unused, old.models, new));
+        drop((unused, old_counts, new));
         deferred::settle();
     }
 }

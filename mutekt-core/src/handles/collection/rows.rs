@@ -1,9 +1,9 @@
 //! How each type of collection finds its rows.
 
 use std::{
-    any::Any,
+    any::{Any, TypeId},
     collections::{BTreeMap, HashMap},
-    hash::{BuildHasher, Hash},
+    hash::{BuildHasher, Hash, RandomState},
     sync::Arc,
 };
 
@@ -15,18 +15,23 @@ use crate::{
         structured::Structured,
         value::{AnyValue, StateValue},
     },
+    store::is_std_key,
 };
 
 type Shared = Arc<dyn AnyValue>;
 type ReplaceShared = fn(&mut dyn AnyValue, &dyn AnyValue, Shared) -> Option<Shared>;
 type VisitPair<'f, K, T> = dyn FnMut(&K, Option<&T>, Option<&T>) + 'f;
 
-/// The constants and `pair_rows` are described on `RowAccess`.
-pub trait Rows<K, T> {
+/// The constants, `has_std_keys` and `pair_rows` are described on `RowAccess`.
+pub trait Rows<K: 'static, T> {
     const KEY_IN_ROW: Option<fn(&dyn AnyValue) -> &dyn AnyValue> = None;
     const REPLACE_SHARED_ROW: Option<ReplaceShared> = None;
     /// Known where the rows are models, even if the collection's own shape is opaque.
     const ROW_SHAPE: Option<&'static Shape> = None;
+
+    fn has_std_keys() -> bool {
+        is_std_key::<K>()
+    }
 
     fn row_of<'a>(this: &'a Self, key: &K) -> Option<&'a T>;
     fn row_mut_of<'a>(this: &'a mut Self, key: &K) -> Option<&'a mut T>;
@@ -125,13 +130,17 @@ impl<T: Keyed> Rows<T::Key, T> for Vec<T> {
 }
 
 macro_rules! map_rows {
-    ([$($parameters:tt)*] $map:ty) => {
+    ([$($parameters:tt)*] $map:ty, hashed by $hasher:ty) => {
         impl<$($parameters)*> Collection for $map {
             type Key = K;
             type Item = T;
         }
 
         impl<$($parameters)*> Rows<K, T> for $map {
+            fn has_std_keys() -> bool {
+                is_std_key::<K>() && TypeId::of::<$hasher>() == TypeId::of::<RandomState>()
+            }
+
             fn row_of<'a>(this: &'a Self, key: &K) -> Option<&'a T> {
                 this.get(key)
             }
@@ -162,7 +171,7 @@ macro_rules! map_rows {
     };
 }
 
-map_rows!([K: StateValue + Ord + Hash, T: StateValue] BTreeMap<K, T>);
+map_rows!([K: StateValue + Ord + Hash, T: StateValue] BTreeMap<K, T>, hashed by RandomState);
 map_rows!([
     K: StateValue + Eq + Hash, T: StateValue, S: BuildHasher + Clone + Send + Sync + 'static
-] HashMap<K, T, S>);
+] HashMap<K, T, S>, hashed by S);

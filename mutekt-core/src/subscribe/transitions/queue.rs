@@ -99,7 +99,7 @@ impl Queue {
             if let Some(before) = before.filter(|before| before.commit < version.commit) {
                 mem::swap(before, &mut version);
             }
-            deferred::drop_later(version.root);
+            deferred::drop_root_later(version.root);
         }
     }
 

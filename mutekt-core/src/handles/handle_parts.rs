@@ -1,0 +1,118 @@
+//! What is behind a handle, whatever its type.
+
+use std::{
+    any::Any,
+    panic::RefUnwindSafe,
+    sync::{Arc, OnceLock},
+};
+
+use crate::{
+    derived::source::Source,
+    reflect::{
+        shape::{Inside, Layout},
+        value::wrong_type,
+    },
+    store::{Place, Step},
+};
+
+/// Shared by the clones of a handle.
+pub struct FlowParts {
+    pub(super) source: Source,
+    pub(super) flow_fields: FieldsCache,
+    pub(super) mutable_fields: FieldsCache,
+}
+
+/// A write that panics commits nothing, and a derived value that panics keeps its last result.
+impl RefUnwindSafe for FlowParts {}
+
+impl FlowParts {
+    pub(super) fn new(source: Source) -> Arc<Self> {
+        Arc::new(Self {
+            source,
+            flow_fields: FieldsCache::default(),
+            mutable_fields: FieldsCache::default(),
+        })
+    }
+
+    pub(super) fn field(&self, layout: &'static Layout, index: usize) -> Arc<Self> {
+        Self::new(self.source.part(Step::field(layout, index)))
+    }
+}
+
+/// A handle's parts. Those of a field are made when it is first used, since most never are.
+pub(super) struct LazyParts {
+    parts: OnceLock<Arc<FlowParts>>,
+    /// For a handle in a struct of fields: the model's place, and the field's index.
+    field_of: Option<(Arc<Place>, usize)>,
+}
+
+impl RefUnwindSafe for LazyParts {}
+impl std::panic::UnwindSafe for LazyParts {}
+
+impl LazyParts {
+    #[inline]
+    pub fn ready(parts: Arc<FlowParts>) -> Self {
+        Self {
+            parts: OnceLock::from(parts),
+            field_of: None,
+        }
+    }
+
+    pub fn field(model: &FlowParts, layout: &'static Layout, index: usize) -> Self {
+        let Source::Place(place) = &model.source else {
+            return Self::ready(model.field(layout, index));
+        };
+        let parts = match place.node.shape().inside {
+            Inside::Fields(_) => OnceLock::new(),
+            // The place does not know the layout, as in a model made by `from_value`.
+            _ => OnceLock::from(model.field(layout, index)),
+        };
+        Self {
+            parts,
+            field_of: Some((place.clone(), index)),
+        }
+    }
+
+    /// Whether it lives inside its model's handle, and so goes when that does.
+    #[inline]
+    pub fn is_in_struct_of_fields(&self) -> bool {
+        self.field_of.is_some()
+    }
+
+    #[inline]
+    pub fn get(&self) -> &Arc<FlowParts> {
+        self.parts.get().unwrap_or_else(|| self.make())
+    }
+
+    #[cold]
+    fn make(&self) -> &Arc<FlowParts> {
+        self.parts.get_or_init(|| {
+            let Some((model, index)) = &self.field_of else {
+                wrong_type()
+            };
+            let Inside::Fields(layout) = model.node.shape().inside else {
+                wrong_type()
+            };
+            FlowParts::new(Source::Place(model.child(Step::field(layout, *index))))
+        })
+    }
+}
+
+/// A handle's struct of fields, built on first use, since a model may contain itself.
+#[derive(Default)]
+pub(super) struct FieldsCache(OnceLock<Box<dyn Any + Send + Sync>>);
+
+impl FieldsCache {
+    #[inline]
+    pub fn get_or_build<F: Any + Send + Sync>(&self, build: impl FnOnce() -> F) -> &F {
+        let fields = self.0.get().unwrap_or_else(|| self.keep(Box::new(build())));
+        fields.downcast_ref().unwrap_or_else(|| wrong_type())
+    }
+
+    /// Building a derived value's fields takes locks, so it is done outside the cell's own.
+    fn keep(&self, fields: Box<dyn Any + Send + Sync>) -> &Box<dyn Any + Send + Sync> {
+        let mut fields = Some(fields);
+        self.0
+            .get_or_init(|| fields.take().unwrap_or_else(|| wrong_type()))
+    }
+}
