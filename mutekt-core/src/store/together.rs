@@ -112,5 +112,5 @@ impl Write<'_> {
 fn was_overwritten(part: &HeapDraft, whole: &HeapDraft) -> bool {
     let (same, written) = (part.node.shape().same, part.value());
     let found = part.node.get_from(whole.node.depth, whole.value());
-    found.is_some_and(|found| !same(found, written) && same(written, written))
+    found.is_none_or(|found| !same(found, written) && same(written, written))
 }

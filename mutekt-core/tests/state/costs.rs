@@ -1,23 +1,11 @@
 //! Guards what makes the common paths quick, by counting.
 
-use mutekt_core::prelude::*;
+use mutekt_core::{adapter::on_stale, prelude::*};
 
-use crate::{allocations::allocations_in, models::Counter};
-
-struct CountsClones(Counter);
-
-impl Clone for CountsClones {
-    fn clone(&self) -> Self {
-        self.0.add();
-        Self(self.0.clone())
-    }
-}
-
-impl PartialEq for CountsClones {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
+use crate::{
+    allocations::{allocations_in, bytes_kept_by},
+    models::{Counter, CountsClones},
+};
 
 #[derive(Clone, PartialEq, MutableModel)]
 struct Screen {
@@ -38,8 +26,13 @@ fn screen() -> (MutableScreen, Counter) {
 }
 
 #[test]
-fn unwatched_reads_and_writes_of_a_number_allocate_nothing() {
+fn watched_reads_and_writes_of_a_number_allocate_nothing() {
     let (model, clones) = screen();
+    let _subscribers = (
+        model.count.observe(|_| {}),
+        model.observe(|_| {}),
+        on_stale(&model.count, || {}),
+    );
     let allocations = allocations_in(|| {
         model.count.set(1);
         model.count.update(|count| *count += 1);
@@ -67,6 +60,7 @@ fn a_watched_write_of_a_field_clones_no_other_field() {
 #[test]
 fn writing_under_a_snapshot_clones_the_model_once_and_then_allocates_nothing() {
     let (model, clones) = screen();
+    let _observer = model.count.observe(|_| {});
     let write = |count| {
         let _held = model.snapshot();
         model.count.set(count);
@@ -99,4 +93,48 @@ fn a_spare_version_does_not_copy_the_field_that_is_about_to_be_replaced() {
     titles.by_ref().take(3).for_each(write);
     let titles: Vec<_> = titles.collect();
     assert_eq!(allocations_in(|| titles.into_iter().for_each(write)), 0);
+}
+
+#[test]
+fn a_watched_write_of_a_lone_number_allocates_nothing() {
+    let count = Mutable::from_value(0);
+    let _observer = count.observe(|_| {});
+    assert_eq!(allocations_in(|| count.set(1)), 0);
+}
+
+#[test]
+fn a_snapshot_and_a_cloned_handle_allocate_and_clone_nothing() {
+    let (model, clones) = screen();
+    let allocations = allocations_in(|| drop((model.snapshot().clone(), model.count.clone())));
+    assert_eq!((allocations, clones.take()), (0, 0));
+}
+
+#[test]
+fn update_clones_its_place_once() {
+    let (model, clones) = screen();
+    let _observer = model.observe(|_| {});
+    model.update(|model| model.count = 1);
+    model.bulk.update(|_| {});
+    assert_eq!(clones.take(), 2);
+}
+
+#[test]
+fn a_field_that_is_not_used_costs_only_its_handle() {
+    #[derive(Clone, PartialEq, Default, MutableModel)]
+    struct One {
+        a: u8,
+    }
+    #[derive(Clone, PartialEq, Default, MutableModel)]
+    struct Five {
+        a: u8,
+        b: u8,
+        c: u8,
+        d: u8,
+        e: u8,
+    }
+
+    let (one, five) = (MutableOne::default(), MutableFive::default());
+    let extra = bytes_kept_by(|| _ = five.a.get()) - bytes_kept_by(|| _ = one.a.get());
+    let handle_and_slot = size_of::<Mutable<u8>>() + size_of::<usize>();
+    assert_eq!(extra, 4 * handle_and_slot.cast_signed());
 }

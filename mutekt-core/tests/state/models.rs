@@ -38,3 +38,19 @@ pub fn panic_of(work: impl FnOnce()) -> String {
         Err(payload) => payload.downcast::<&str>().unwrap().to_string(),
     }
 }
+
+/// Stands for the rest of a large model.
+pub struct CountsClones(pub Counter);
+
+impl Clone for CountsClones {
+    fn clone(&self) -> Self {
+        self.0.add();
+        Self(self.0.clone())
+    }
+}
+
+impl PartialEq for CountsClones {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}

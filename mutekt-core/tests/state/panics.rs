@@ -67,7 +67,7 @@ fn start() -> Sheet {
     };
     Sheet {
         first: Touchy(0),
-        second: Touchy(0),
+        second: Touchy(5),
         rows: [0, 1, 2, 3, 4, 5].map(row).try_into().unwrap(),
     }
 }
@@ -79,7 +79,10 @@ fn survives_a_panic_at_every_point(write: fn(&Mutable<Sheet>, &MutableRow)) {
     write(&written, &written.rows.row(&Touchy(0)).unwrap());
 
     for fuse in 0.. {
-        let model = start().mutable();
+        let model = Mutable::new(Sheet {
+            second: Touchy(0),
+            ..start()
+        });
         let rows = [0, 1, 2, 3, 4, 5].map(|id| model.rows.row(&Touchy(id)).unwrap());
         let aliased = model.as_state_flow().project(|model| &model.first);
         let places = [
@@ -89,9 +92,9 @@ fn survives_a_panic_at_every_point(write: fn(&Mutable<Sheet>, &MutableRow)) {
         ];
         let heard = places.map(Heard::changes_of);
         let doubled = model.first.map(|first| first.0 * 2);
-        // Two old versions, so that the write has to copy or refresh one.
+        // Two old versions, so that the write has to copy `second` into one.
         let released = model.snapshot();
-        model.second.set(Touchy(0));
+        model.second.set(Touchy(5));
         let held = model.snapshot();
         drop((released, doubled.get()));
 
@@ -135,6 +138,51 @@ fn survives_a_panic_at_every_point(write: fn(&Mutable<Sheet>, &MutableRow)) {
 fn a_write_to_a_field_survives_a_panic_in_clone_or_eq() {
     survives_a_panic_at_every_point(|model, _| model.first.set(Touchy(1)));
     survives_a_panic_at_every_point(|model, _| model.first.update(|first| first.0 = 1));
+}
+
+#[test]
+fn a_panic_while_an_old_version_catches_up_takes_back_no_committed_write() {
+    let model = start().mutable();
+    model.with(|_| model.first.set(Touchy(7)));
+
+    let _held = model.snapshot();
+    FUSE.set(Some(0));
+    assert!(catch_unwind(|| model.second.set(Touchy(1))).is_err());
+    model.second.set(Touchy(2));
+    assert_eq!((model.first.get().0, model.second.get().0), (7, 2));
+}
+
+#[test]
+fn a_panic_while_a_dropped_snapshot_catches_up_goes_no_further() {
+    #[derive(Clone, PartialEq, MutableModel)]
+    struct Lists {
+        left: Vec<Touchy>,
+        right: Vec<Touchy>,
+    }
+
+    let model = Mutable::new(Lists {
+        left: vec![],
+        right: vec![],
+    });
+    let held = model.snapshot();
+    model.left.set(vec![Touchy(7)]);
+
+    FUSE.set(Some(0));
+    drop(held);
+    assert_eq!(FUSE.take(), None);
+    model.with(|_| model.right.set(vec![Touchy(2)]));
+    assert_eq!(
+        (model.left.get(), model.right.get()),
+        (vec![Touchy(7)], vec![Touchy(2)])
+    );
+}
+
+#[test]
+fn a_write_of_several_places_survives_a_panic_in_clone_eq_or_hash() {
+    survives_a_panic_at_every_point(|model, row| {
+        let places = (&model.first, &row.value);
+        update_together(places, |(first, value)| (first.0, value.0) = (1, 2)).unwrap();
+    });
 }
 
 #[test]
