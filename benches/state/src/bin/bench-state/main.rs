@@ -1,5 +1,6 @@
 //! Times reads and writes beside the peers.
 
+mod derived;
 mod fields;
 mod observers;
 mod rows;
@@ -10,4 +11,5 @@ fn main() {
     rows::run();
     threads::run();
     observers::run();
+    derived::run();
 }
