@@ -8,7 +8,7 @@ use std::rc::Rc;
 use std::time::Duration;
 
 use futures::{StreamExt, stream};
-use mutekt_core::prelude::*;
+use mutekt_core::{computed, prelude::*};
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
 
 wasm_bindgen_test_configure!(run_in_browser);
@@ -107,6 +107,40 @@ async fn debounce_passes_on_only_the_value_that_stays() {
         seen.map(|text| *text.unwrap()).collect::<Vec<_>>().await,
         ["", "ab"]
     );
+}
+
+#[wasm_bindgen_test]
+async fn throttle_passes_on_the_first_change_and_the_last() {
+    let (scope, percent) = (Scope::new(), Mutable::from_value(0));
+    let seen = scope.throttle(&percent, ms(10)).transitions(8);
+    (1..=100).for_each(|done| percent.set(done));
+    drop(percent);
+    assert_eq!(
+        seen.map(|done| *done.unwrap()).collect::<Vec<_>>().await,
+        [0, 1, 100]
+    );
+}
+
+#[wasm_bindgen_test]
+async fn a_cancelled_task_leaves_the_rest_of_an_inbox() {
+    let (scope, events) = (Scope::new(), Events::new(8));
+    (0..8).for_each(|event| events.send(event).unwrap());
+    let (handle, mut inbox) = (scope.handle(), events.receiver());
+    let reader = scope.launch_latest("reader", async move {
+        while inbox.next().await.is_some() {
+            handle.cancel_latest("reader");
+        }
+    });
+    assert_eq!(reader.await, Err(JobError::Cancelled));
+    assert_eq!(events.receiver().try_recv(), Some(1));
+}
+
+#[wasm_bindgen_test]
+fn the_longest_chains_that_the_manual_allows_fit_the_stack() {
+    let first = Mutable::from_value(0);
+    let maps = (0..20_000).fold(first.as_state_flow(), |flow, _| flow.map(|n| n + 1));
+    let last = (0..200).fold(maps, |flow, _| computed(move |read| read.get(&flow) + 1));
+    assert_eq!(last.get(), 20_200);
 }
 
 #[wasm_bindgen_test]

@@ -16,13 +16,16 @@ const LEVELS_ON_FIRST_STACK: u32 = 200;
 /// A function that writes a model may run an observer that reads its value, but not without end.
 const MOST_RUNS_ON_A_THREAD: usize = 4;
 
+#[cfg(not(mutekt_loom))]
 thread_local!(static DEPTH: Cell<u32> = const { Cell::new(0) });
+#[cfg(mutekt_loom)]
+loom::thread_local!(static DEPTH: Cell<u32> = Cell::new(0));
 
 /// Wraps the function of a `computed`.
 pub(super) fn guard(compute: Box<Track>) -> Box<Track> {
     let threads = Mutex::default();
     Box::new(move |tracker| {
-        let depth = DEPTH.get();
+        let depth = DEPTH.with(Cell::get);
         with_room(depth, || {
             let _run = Run::begin(&threads, depth);
             compute(tracker)
@@ -45,14 +48,14 @@ impl<'a> Run<'a> {
             reads_itself();
         }
         running.push(me);
-        DEPTH.set(depth + 1);
+        DEPTH.with(|it| it.set(depth + 1));
         Self { threads }
     }
 }
 
 impl Drop for Run<'_> {
     fn drop(&mut self) {
-        DEPTH.set(DEPTH.get() - 1);
+        DEPTH.with(|it| it.set(it.get() - 1));
         let (me, mut running) = (deferred::this_thread(), self.threads.lock());
         if let Some(position) = running.iter().position(|it| *it == me) {
             running.swap_remove(position);
