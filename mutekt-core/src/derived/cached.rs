@@ -34,7 +34,7 @@ pub(super) struct Inputs<'a> {
 }
 
 /// How the inputs of a computation stand to those of the cached one. The first that differs decides.
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Age {
     Same,
     Older,

@@ -12,7 +12,7 @@ use super::{
 
 /// `None` if the reading must start again.
 pub(super) fn evaluate(root: &Arc<Derived>, reading: &mut Reading) -> Option<Sample> {
-    let mut samples = Vec::new();
+    let mut samples = Vec::with_capacity(root.inputs.len());
     let mut parents = Vec::new();
     let mut visit = Visit::new(root.clone(), 0);
     loop {

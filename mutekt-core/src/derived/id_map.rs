@@ -24,6 +24,10 @@ impl<T> IdMap<T> {
     #[inline]
     pub fn get_or_insert_with(&mut self, id: u64, make: impl FnOnce() -> T) -> &mut T {
         let position = self.positions.find(id).unwrap_or_else(|| {
+            // Quicker than growing from nothing, and most maps stop at one entry.
+            if self.values.is_empty() {
+                self.values = Vec::with_capacity(1);
+            }
             self.values.push(make());
             self.positions.push(id)
         });

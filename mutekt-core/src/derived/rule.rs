@@ -44,7 +44,7 @@ impl Derived {
     /// `None` if the reading must start again.
     pub(super) fn result_from(&self, inputs: Inputs, reading: &mut Reading) -> Option<Outcome> {
         let previous = match &mut *self.cached.lock() {
-            Some(cached) if self.still_holds(cached, inputs) => {
+            Some(cached) if self.still_holds(cached, inputs, cached.age_of(inputs)) => {
                 return Some(Outcome::Value(self.reuse(cached, inputs)));
             }
             cached => cached.as_ref().map(|cached| cached.result.clone()),
@@ -59,7 +59,7 @@ impl Derived {
                 None => (previous.as_ref()?.view.clone(), false),
             },
             Rule::Track(compute) => {
-                let mut tracker = Tracker::new(reading, inputs.chosen);
+                let mut tracker = Tracker::new(reading, inputs);
                 let view = self.view_of(compute(&mut tracker));
                 let (samples, chosen) = tracker.finish()?;
                 let inputs = Inputs {
@@ -72,12 +72,12 @@ impl Derived {
         Some(self.keep(view, is_present, inputs, previous))
     }
 
-    fn still_holds(&self, cached: &Cached, inputs: Inputs) -> bool {
+    fn still_holds(&self, cached: &Cached, inputs: Inputs, age: Age) -> bool {
         let is_as_present = || cached.inputs_were_present == inputs.are_present();
         match self.rule {
             Rule::Presence => is_as_present(),
-            Rule::Part(_) => is_as_present() && cached.age_of(inputs) == Age::Same,
-            _ => cached.age_of(inputs) == Age::Same,
+            Rule::Part(_) => is_as_present() && age == Age::Same,
+            _ => age == Age::Same,
         }
     }
 
@@ -113,7 +113,7 @@ impl Derived {
         let mut stamps = Vec::new();
         if let Some(cached) = &mut *slot {
             let standing = match cached.age_of(inputs) {
-                _ if self.still_holds(cached, inputs) => {
+                age if self.still_holds(cached, inputs, age) => {
                     Some(Outcome::Value(self.reuse(cached, inputs)))
                 }
                 Age::OtherChoice if matches!(self.rule, Rule::Follow(_)) => {

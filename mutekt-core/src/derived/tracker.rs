@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::{
     Reading,
+    cached::Inputs,
     evaluate::evaluate,
     input::{Chosen, Input},
     source::{Sample, Source},
@@ -13,28 +14,30 @@ use crate::store::View;
 pub struct Tracker<'a> {
     reading: &'a mut Reading,
     /// What the last run read. An input that is read in the same position is used again.
-    earlier: Option<&'a Chosen>,
+    earlier: &'a [Arc<Input>],
+    /// Of the first of those, up to the one that was found to have changed.
+    checked: &'a [Sample],
     inputs: Vec<Arc<Input>>,
     samples: Vec<Sample>,
     must_start_again: bool,
 }
 
 impl<'a> Tracker<'a> {
-    pub(super) fn new(reading: &'a mut Reading, earlier: Option<&'a Chosen>) -> Self {
-        let expected = earlier.map_or(0, |earlier| earlier.len());
+    pub(super) fn new(reading: &'a mut Reading, checked: Inputs<'a>) -> Self {
+        let earlier = checked.chosen.map_or(&[][..], |chosen| chosen);
         Self {
             reading,
             earlier,
-            inputs: Vec::with_capacity(expected),
-            samples: Vec::with_capacity(expected),
+            checked: checked.samples,
+            inputs: Vec::with_capacity(earlier.len()),
+            samples: Vec::with_capacity(earlier.len()),
             must_start_again: false,
         }
     }
 
     pub fn read(&mut self, source: &Source) -> View {
         if !self.must_start_again {
-            self.add_input(source);
-            if let Some(sample) = self.sample(source) {
+            if let Some(sample) = self.add_input(source) {
                 let view = sample.view.clone();
                 self.samples.push(sample);
                 return view;
@@ -45,15 +48,18 @@ impl<'a> Tracker<'a> {
         source.view()
     }
 
-    fn add_input(&mut self, source: &Source) {
-        let earlier = self.earlier.and_then(|all| all.get(self.inputs.len()));
-        self.inputs.push(match earlier {
-            Some(input) if input.is_of(source) => input.clone(),
-            _ => Arc::new(Input::new(source.clone())),
-        });
-    }
-
-    fn sample(&mut self, source: &Source) -> Option<Sample> {
+    /// `None` if the reading must start again.
+    fn add_input(&mut self, source: &Source) -> Option<Sample> {
+        let position = self.inputs.len();
+        match self.earlier.get(position).filter(|it| it.is_of(source)) {
+            Some(input) => {
+                self.inputs.push(input.clone());
+                if let Some(sample) = self.checked.get(position) {
+                    return Some(sample.clone());
+                }
+            }
+            None => self.inputs.push(Arc::new(Input::new(source.clone()))),
+        }
         match source {
             Source::Place(place) => self.reading.sample_place(place),
             Source::Derived(derived) => self.reading.result_or_begin(derived).or_else(|| {
