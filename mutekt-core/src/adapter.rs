@@ -3,14 +3,22 @@
 //! Each function takes a handle for what it knows of its place: the equality that decides who is
 //! notified, the fields inside, and which of them are secret.
 
-pub use crate::{form::parse_problem::ParseProblem, reflect::merge::Incomparable};
 use crate::{
+    derived::source::Source,
     handles::{
-        Readable, Writable,
+        PlaceId, Readable, Writable,
         sealed::{Edit, Handle},
     },
     reflect::{merge, secrets},
     subscribe::Subscription,
+};
+pub use crate::{
+    reflect::merge::Incomparable,
+    typing::{
+        gesture::Gesture,
+        machine::{Typing, WriteTiming},
+        parse_problem::ParseProblem,
+    },
 };
 
 /// Calls `notify` after each change, and when the place goes or returns: whenever a view of it is stale.
@@ -55,6 +63,19 @@ pub fn on_change(
 /// ```
 pub fn on_stale(handle: &impl Readable, notify: impl Fn() + Send + Sync + 'static) -> Subscription {
     Subscription::on_stale(Handle::source(handle).clone(), std::sync::Arc::new(notify))
+}
+
+/// Whether the value is computed from others, and is not itself a place of a model.
+pub fn is_derived(handle: &impl Readable) -> bool {
+    matches!(Handle::source(handle), Source::Derived(_))
+}
+
+/// A hash of the way from a model's root to `place`, to make a widget's id from.
+///
+/// Unlike the id's own `Hash`, it is the same in each run of a program. Like places of two models
+/// share one, as do all derived values.
+pub fn path_hash(place: &PlaceId) -> u64 {
+    place.path_hash()
 }
 
 /// Whether a change from `a` to `b` at this place would be silent.

@@ -77,6 +77,7 @@ mod scope;
 mod store;
 mod subscribe;
 pub mod text;
+mod typing;
 
 #[doc(hidden)]
 #[path = "private.rs"]

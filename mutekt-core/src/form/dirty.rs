@@ -3,10 +3,9 @@
 use super::Form;
 use super::flow_cache::FlowCache;
 use super::ledger::{Ledger, Marks, findings_of};
-use super::parse_problem;
 use super::problem::{Held, unchanged};
 use crate::{
-    handles::{Mutable, PlaceId, Readable, StateFlow, combine},
+    handles::{Mutable, PlaceId, Readable, StateFlow, Writable, combine},
     reflect::value::StateValue,
 };
 
@@ -32,14 +31,10 @@ impl<T: StateValue> Dirt<T> {
             of_fields: FlowCache::new(),
         }
     }
-
-    pub fn tidy(&self) {
-        self.of_fields.forget_gone();
-    }
 }
 
 fn has_unparsed_text(ledger: &Ledger, within: PlaceId) -> StateFlow<bool> {
-    findings_of(&ledger.unparsed.as_state_flow()).map(move |problems| {
+    findings_of(&ledger.unparsed).map(move |problems| {
         problems
             .iter()
             .any(|problem| within.contains(&problem.place))
@@ -68,10 +63,7 @@ impl<T: StateValue> Form<T> {
                 }
             })
         };
-        self.0
-            .dirt
-            .of_fields
-            .get(&field.place_id(), || field.presence(), make)
+        self.0.dirt.of_fields.get(&field.place_id(), make)
     }
 
     /// Puts the clean value back, and forgets touches, submits, servers' errors and half-typed text.
@@ -80,7 +72,7 @@ impl<T: StateValue> Form<T> {
         self.0.ledger.marks.set(Marks::default());
         self.clear_errors();
         self.model().set(T::clone(&self.0.dirt.clean.get()));
-        parse_problem::discard_within(&self.0.ledger.place);
+        self.model().discard_typing();
     }
 
     /// Makes the present value the clean one.

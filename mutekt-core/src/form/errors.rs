@@ -43,7 +43,7 @@ impl FieldError {
 impl<T: StateValue> Form<T> {
     /// The field's own error, once it has been touched or the form submitted.
     pub fn error(&self, field: &impl Readable) -> StateFlow<Option<String>> {
-        self.0.ledger.error(&field.place_id(), || field.presence())
+        self.0.ledger.error(&field.place_id())
     }
 
     /// Every error that is showing, one for each field, for a summary.

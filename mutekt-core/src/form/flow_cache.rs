@@ -5,7 +5,7 @@ use std::sync::Mutex;
 
 use crate::lock::lock;
 use crate::{
-    handles::{PlaceId, Readable, StateFlow},
+    handles::{PlaceId, Readable, StateFlow, WeakFlow},
     reflect::value::StateValue,
 };
 
@@ -31,38 +31,31 @@ impl PartialEq for Spot {
     }
 }
 
-type Entry<T> = (StateFlow<T>, StateFlow<bool>);
-
 /// Gives an immediate-mode screen the same flow in each frame, so that it stays subscribed.
-pub(super) struct FlowCache<T: StateValue>(Mutex<HashMap<PlaceId, Entry<T>>>);
+///
+/// It keeps no flow alive, and so no place: a flow that nobody holds is as good as a new one.
+pub(super) struct FlowCache<T>(Mutex<HashMap<usize, WeakFlow<T>>>);
 
 impl<T: StateValue> FlowCache<T> {
     pub fn new() -> Self {
         Self(Mutex::default())
     }
 
-    pub fn get(
-        &self,
-        place: &PlaceId,
-        presence: impl FnOnce() -> StateFlow<bool>,
-        make: impl FnOnce() -> StateFlow<T>,
-    ) -> StateFlow<T> {
-        if let Some((flow, _)) = lock(&self.0).get(place) {
-            return flow.clone();
+    /// The flow that `make` gives must hold `place`, so that no other place gets its address.
+    pub fn get(&self, place: &PlaceId, make: impl FnOnce() -> StateFlow<T>) -> StateFlow<T> {
+        let known = |flows: &HashMap<_, WeakFlow<T>>| flows.get(&place.address())?.upgrade();
+        if let Some(flow) = known(&lock(&self.0)) {
+            return flow;
         }
-        let made = (make(), presence());
+        let made = make();
         let mut flows = lock(&self.0);
-        flows.entry(place.clone()).or_insert(made).0.clone()
-    }
-
-    pub fn forget_gone(&self) {
-        // Reading a presence can run the user's code, so the lock is not held for it.
-        let fields: Vec<_> = lock(&self.0)
-            .iter()
-            .map(|(place, (_, presence))| (place.clone(), presence.clone()))
-            .collect();
-        for (place, _) in fields.iter().filter(|(_, presence)| !presence.get()) {
-            let _dropped_unlocked = lock(&self.0).remove(place);
+        if let Some(flow) = known(&flows) {
+            return flow;
         }
+        if flows.len() == flows.capacity() {
+            flows.retain(|_, flow| flow.is_alive());
+        }
+        flows.insert(place.address(), made.downgrade());
+        made
     }
 }

@@ -4,15 +4,15 @@ use std::sync::{Arc, Mutex};
 
 use super::errors::FieldError;
 use super::flow_cache::{FlowCache, Spot};
-use super::parse_problem;
 use super::problem::{Findings, Nature, Problem, Source, join};
 use crate::handles::{Mutable, PlaceId, Readable, StateFlow, combine};
 use crate::lock::lock;
+use crate::typing::board::{BadText, Board};
 
 pub(super) struct Ledger {
     pub place: PlaceId,
     /// The sources of problems. Where a field has several problems, the earliest list's is shown.
-    pub unparsed: Mutable<Vec<Source>>,
+    pub unparsed: StateFlow<Vec<Source>>,
     pub rules: Mutable<Vec<Source>>,
     pub refusals: Mutable<Vec<Source>>,
     #[cfg_attr(not(feature = "scope"), allow(dead_code))]
@@ -52,9 +52,10 @@ impl Marks {
 }
 
 impl Ledger {
-    pub fn new(place: PlaceId, presence: StateFlow<bool>) -> Arc<Self> {
-        let [unparsed, rules, refusals, async_rules] =
-            [(); 4].map(|()| Mutable::from_value(Vec::<Source>::new()));
+    pub fn new(place: PlaceId, presence: StateFlow<bool>, board: Arc<Board>) -> Arc<Self> {
+        let unparsed = bad_text_within(&board, place.clone());
+        let [rules, refusals, async_rules] =
+            [(); 3].map(|()| Mutable::from_value(Vec::<Source>::new()));
         let marks = Mutable::from_value(Marks::default());
 
         let sources = combine((&unparsed, &rules, &refusals, &async_rules), |lists| {
@@ -82,7 +83,7 @@ impl Ledger {
             field_touches: FlowCache::new(),
             kept: Mutex::default(),
         });
-        ledger.keep(parse_problem::follow(&ledger));
+        ledger.keep(board);
         ledger
     }
 
@@ -95,12 +96,8 @@ impl Ledger {
         self.rules.update(|rules| rules.push(rule));
     }
 
-    pub fn error(
-        &self,
-        place: &PlaceId,
-        presence: impl FnOnce() -> StateFlow<bool>,
-    ) -> StateFlow<Option<String>> {
-        self.field_errors.get(place, presence, || {
+    pub fn error(&self, place: &PlaceId) -> StateFlow<Option<String>> {
+        self.field_errors.get(place, || {
             let problems = problems_at(&self.sources, place);
             combine((&problems, &self.marks), |(problems, marks)| {
                 let shown = problems.iter().find(|problem| marks.shows(problem));
@@ -126,7 +123,7 @@ impl Ledger {
             let place = place.clone();
             self.marks.map(move |marks| marks.is_touched(&place))
         };
-        self.field_touches.get(&place, || field.presence(), make)
+        self.field_touches.get(&place, make)
     }
 
     /// Runs after each commit, so that nothing comes back when an old value or a row's key does.
@@ -144,10 +141,23 @@ impl Ledger {
             self.marks
                 .update(|marks| marks.touched.retain(|it| !gone.contains(it)));
         }
-
-        self.field_errors.forget_gone();
-        self.field_touches.forget_gone();
     }
+}
+
+fn bad_text_within(board: &Board, place: PlaceId) -> StateFlow<Vec<Source>> {
+    let source = |bad: &BadText| {
+        let field = Spot {
+            id: bad.field.clone(),
+            presence: bad.presence.clone(),
+        };
+        let problem = Problem::broken(field.id.clone(), bad.message.clone());
+        Source::on(&field, StateFlow::constant(vec![problem]))
+    };
+    let within: StateFlow<Vec<BadText>> = board.bad_text.map(move |all| {
+        let within = all.iter().filter(|bad| place.contains(&bad.field));
+        within.cloned().collect()
+    });
+    within.map(move |within| within.iter().map(source).collect())
 }
 
 pub(super) fn findings_of(sources: &StateFlow<Vec<Source>>) -> Findings {

@@ -13,7 +13,6 @@ mod flow_cache;
 #[cfg(feature = "garde")]
 mod garde;
 mod ledger;
-pub(crate) mod parse_problem;
 mod problem;
 mod submit;
 
@@ -30,6 +29,7 @@ pub use submit::Submission;
 use crate::{
     handles::{Mutable, Readable},
     reflect::value::StateValue,
+    typing::board::Board,
 };
 use controls::Makers;
 use dirty::Dirt;
@@ -77,13 +77,12 @@ struct Parts<T: StateValue> {
 impl<T: StateValue> Form<T> {
     /// Creates a form with no rules. The model's present value is the clean one.
     pub fn new(model: &Mutable<T>) -> Self {
-        let ledger = Ledger::new(model.place_id(), model.presence());
+        let ledger = Ledger::new(model.place_id(), model.presence(), Board::of(model));
         let dirt = Arc::new(Dirt::new(model, &ledger));
 
-        let tidied = (Arc::downgrade(&ledger), Arc::downgrade(&dirt));
+        let tidied = Arc::downgrade(&ledger);
         ledger.keep(model.observe(move |_| {
-            tidied.0.upgrade().inspect(|ledger| ledger.tidy());
-            tidied.1.upgrade().inspect(|dirt| dirt.tidy());
+            tidied.upgrade().inspect(|ledger| ledger.tidy());
         }));
         Self(Arc::new(Parts {
             model: model.clone(),

@@ -1,4 +1,4 @@
-use std::{fmt, sync::Arc};
+use std::{fmt, mem, sync::Arc};
 
 use super::{
     Mutable, Readable, StateFlow,
@@ -15,6 +15,20 @@ pub trait Writable: Readable + Edit<<Self as Readable>::Value> {
 
     /// The same handle as a `Binding`, for code that stores either.
     fn to_binding(&self) -> Binding<Self::Value>;
+
+    /// Makes the boxes of this place, and of the places inside it, show the model again.
+    ///
+    /// A write does that by itself, but not one of an equal value. So call this after loading a
+    /// record into a screen, or to refuse what a setter that [answers later](Binding::answers_later)
+    /// was given. Bad text is given up, as on Escape, unless the field or anything around it has
+    /// been written since the last key.
+    ///
+    /// # Panics
+    ///
+    /// Like any write, it may inside the model's own `update`.
+    fn discard_typing(&self) {
+        crate::typing::board::discard_typing(self);
+    }
 }
 
 /// Reads from a flow, and hands each write to a function of the view-model's.
@@ -37,16 +51,67 @@ pub trait Writable: Readable + Edit<<Self as Readable>::Value> {
 pub struct Binding<T> {
     flow: StateFlow<T>,
     setter: Arc<dyn Fn(T) + Send + Sync>,
+    /// Set if the setter does nothing but write this.
+    plain: Option<Mutable<T>>,
+    answers_later: bool,
 }
 
 impl<T> Binding<T> {
     pub(super) fn new(flow: StateFlow<T>, setter: Arc<dyn Fn(T) + Send + Sync>) -> Self {
-        Self { flow, setter }
+        Self {
+            flow,
+            setter,
+            plain: None,
+            answers_later: false,
+        }
     }
 
     /// Hands `value` to the setter.
     pub fn set(&self, value: T) {
         (self.setter)(value);
+    }
+
+    /// Says that the setter commits later, as a device or a server does.
+    ///
+    /// Without this, a setter that has not committed when it returns has refused. With it, a box
+    /// keeps what was typed, and shows the model's value once it is left and has an answer, or has
+    /// waited five seconds for one.
+    ///
+    /// ```
+    /// use mutekt_core::prelude::*;
+    ///
+    /// let name = Mutable::from_value(String::new());
+    /// let (to_device, requests) = std::sync::mpsc::channel();
+    /// let input = name.with_setter(move |text| _ = to_device.send(text)).answers_later();
+    ///
+    /// input.set("Pump 2".into());
+    /// name.set(requests.recv().unwrap());
+    /// assert_eq!(input.get(), "Pump 2");
+    /// ```
+    #[must_use]
+    pub fn answers_later(self) -> Self {
+        Self {
+            answers_later: true,
+            ..self
+        }
+    }
+
+    pub(crate) fn is_answered_later(&self) -> bool {
+        self.answers_later
+    }
+}
+
+impl<T: StateValue> Binding<T> {
+    /// Writes `new` if the value passes `test`. That is one step, unless there is a user's setter.
+    pub(crate) fn set_if(&self, test: &dyn Fn(&T) -> bool, new: T) {
+        match &self.plain {
+            Some(place) => {
+                let replace = |value: &mut T| test(value).then(|| mem::replace(value, new));
+                drop(place.try_update(|value| replace(value).ok_or(())));
+            }
+            None if self.with(test) => self.set(new),
+            None => {}
+        }
     }
 }
 
@@ -86,7 +151,10 @@ impl<T: StateValue> Writable for Mutable<T> {
 
     fn to_binding(&self) -> Binding<T> {
         let mutable = self.clone();
-        self.with_setter(move |value| mutable.set(value))
+        Binding {
+            plain: Some(self.clone()),
+            ..self.with_setter(move |value| mutable.set(value))
+        }
     }
 }
 
@@ -98,7 +166,12 @@ impl<T: StateValue> Edit<T> for Mutable<T> {
 
 impl<T> Clone for Binding<T> {
     fn clone(&self) -> Self {
-        Self::new(self.flow.clone(), self.setter.clone())
+        Self {
+            flow: self.flow.clone(),
+            setter: self.setter.clone(),
+            plain: self.plain.clone(),
+            answers_later: self.answers_later,
+        }
     }
 }
 

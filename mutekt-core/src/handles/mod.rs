@@ -15,6 +15,7 @@ mod readable;
 mod serde;
 mod snapshot;
 mod together;
+mod weak_flow;
 
 pub use binding::{Binding, Writable};
 pub use collection::Collection;
@@ -27,6 +28,7 @@ pub use place_id::PlaceId;
 pub use readable::Readable;
 pub use snapshot::Snapshot;
 pub use together::{MutablePlaces, update_together};
+pub(crate) use weak_flow::WeakFlow;
 
 /// What the sealed traits hide. The methods take no `self`, so they never shadow a user's own.
 pub(crate) mod sealed {

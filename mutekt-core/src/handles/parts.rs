@@ -9,7 +9,7 @@ use crate::{
         shape::Shape,
         value::{AnyValue, StateValue},
     },
-    store::{Lens, Step, StepKind},
+    store::{LengthOf, Lens, Step, StepKind},
 };
 
 impl<T: StateValue> Mutable<Option<T>> {
@@ -193,5 +193,10 @@ where
 
     fn get_mut<'a>(&self, whole: &'a mut dyn AnyValue) -> Option<&'a mut dyn AnyValue> {
         Some((self.get_mut)(whole.cast_mut())?)
+    }
+
+    fn length_of_whole(&self) -> Option<LengthOf> {
+        let length_of: LengthOf = |whole| whole.cast::<Vec<U>>().len();
+        (TypeId::of::<T>() == TypeId::of::<Vec<U>>()).then_some(length_of)
     }
 }

@@ -1,7 +1,7 @@
 use std::{
     any::Any,
     fmt,
-    hash::{Hash, Hasher},
+    hash::{DefaultHasher, Hash, Hasher},
     ptr,
     sync::Arc,
 };
@@ -26,7 +26,7 @@ pub struct PlaceId {
 
 impl PlaceId {
     #[inline]
-    pub(super) fn new(source: Source) -> Self {
+    pub(crate) fn new(source: Source) -> Self {
         match source {
             Source::Place(place) => Self {
                 address: Arc::as_ptr(&place.node).addr(),
@@ -46,6 +46,20 @@ impl PlaceId {
             Some(place) => place.node.ancestry().any(is_this),
             None => self == other,
         }
+    }
+
+    /// Unique while the place has a handle or an id.
+    pub(crate) fn address(&self) -> usize {
+        self.address
+    }
+
+    pub(crate) fn path_hash(&self) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        let place = self.source.downcast_ref::<Place>();
+        for node in place.iter().flat_map(|place| place.node.ancestry()) {
+            node.step.hash_into(&mut hasher);
+        }
+        hasher.finish()
     }
 }
 

@@ -11,8 +11,9 @@ use super::timeline::{Direction, Timeline};
 use crate::lock::lock;
 use crate::{
     adapter,
-    handles::{Mutable, Readable, StateFlow, combine},
+    handles::{Mutable, PlaceId, Readable, StateFlow, combine},
     reflect::value::StateValue,
+    typing::{board::Board, gesture::Grouping},
 };
 
 pub(super) struct Recorder<T> {
@@ -22,6 +23,8 @@ pub(super) struct Recorder<T> {
     has_steps: Mutable<(bool, bool)>,
     pub(super) can_undo: StateFlow<bool>,
     pub(super) can_redo: StateFlow<bool>,
+    /// Where gestures find this recorder.
+    board: Arc<Board>,
 }
 
 struct Tape<T> {
@@ -69,6 +72,7 @@ impl<T: StateValue> Recorder<T> {
                 spent: Vec::new(),
             });
             Self {
+                board: Board::of(&state),
                 state,
                 tape,
                 has_steps,
@@ -77,6 +81,9 @@ impl<T: StateValue> Recorder<T> {
             }
         });
         recorder.edit(|_| {});
+        recorder
+            .board
+            .add_history(Arc::<Self>::downgrade(&recorder));
         recorder
     }
 
@@ -193,6 +200,20 @@ impl<T: StateValue> Recorder<T> {
         let mut value = value.clone();
         adapter::blank_secrets(&self.state, &mut value);
         value
+    }
+}
+
+impl<T: StateValue> Grouping for Recorder<T> {
+    fn place(&self) -> PlaceId {
+        self.state.place_id()
+    }
+
+    fn begin_group(&self) {
+        self.edit(Timeline::begin_group);
+    }
+
+    fn end_group(&self) {
+        self.edit(Timeline::end_group);
     }
 }
 

@@ -10,6 +10,7 @@
 
 mod batch;
 mod commit;
+mod companions;
 pub(crate) mod deferred;
 mod draft;
 mod error;
@@ -40,7 +41,7 @@ pub use interest::{Counted, Interest};
 pub use listeners::{Event, Listener};
 pub use node::Node;
 pub use place::Place;
-pub use step::{Lens, RowAccess, Step, StepKind, hash_key, is_std_key};
+pub use step::{LengthOf, Lens, RowAccess, Step, StepKind, hash_key, is_std_key};
 use sync::{AtomicUsize, Condvar, Mutex, Ordering, unique_number};
 pub use together::begin_together;
 use tree::Tree;
@@ -61,6 +62,7 @@ pub struct Store {
     subscribers: AtomicUsize,
     /// The `Mutable`s, but for those inside a struct of fields. Loom need not see the count.
     writers: std::sync::atomic::AtomicUsize,
+    companions: companions::Companions,
     #[cfg(feature = "scope")]
     producer: std::sync::OnceLock<Box<dyn Producer>>,
 }
@@ -84,6 +86,7 @@ impl Store {
             tree: Mutex::new(Tree::new(root)),
             subscribers: AtomicUsize::new(0),
             writers: 0.into(),
+            companions: Default::default(),
             #[cfg(feature = "scope")]
             producer: std::sync::OnceLock::new(),
         })

@@ -3,7 +3,7 @@
 use std::{
     any::Any,
     iter, ptr,
-    sync::{Arc, Mutex, Weak},
+    sync::{Arc, Mutex, Weak, atomic},
 };
 
 use super::{
@@ -36,6 +36,8 @@ pub struct Node {
     /// No earlier than the last commit that changed the value, while the place has an `Interest`.
     /// It is set before that commit can be seen.
     pub changed_at: AtomicU64,
+    /// The writes made through a handle to this very place, those of an equal value included.
+    writes: atomic::AtomicU64,
     /// Readers need these, so they are not under the tree lock. Nothing is called under this one.
     attached: Mutex<Option<Box<Attached>>>,
 }
@@ -61,6 +63,7 @@ impl Node {
             is_enclosed: false,
             changed_at: AtomicU64::new(0),
             attached: Mutex::new(None),
+            writes: atomic::AtomicU64::new(0),
         }
     }
 
@@ -74,6 +77,7 @@ impl Node {
             is_enclosed: parent.is_enclosed || parent.step.is_keyed_row() || step.is_opaque(),
             changed_at: AtomicU64::new(0),
             attached: Mutex::new(None),
+            writes: atomic::AtomicU64::new(0),
             step,
         }
     }
@@ -90,6 +94,16 @@ impl Node {
             fields[index] = Arc::downgrade(&node);
             node
         })
+    }
+
+    pub fn writes(&self) -> u64 {
+        self.writes.load(atomic::Ordering::Relaxed)
+    }
+
+    /// The caller holds the turn.
+    #[inline]
+    pub(super) fn count_write(&self) {
+        (self.writes).store(self.writes() + 1, atomic::Ordering::Relaxed);
     }
 
     pub fn shape(&self) -> &'static Shape {

@@ -2,7 +2,7 @@
 
 use std::{any::Any, sync::Arc};
 
-use super::{Node, Step, StepKind, Store, Version, View, deferred};
+use super::{LengthOf, Node, Step, StepKind, Store, Version, View, deferred};
 use crate::reflect::{shape::Shape, value::AnyValue};
 
 /// A field's place is free of the tree, so making one waits for no commit. Any other keeps its
@@ -10,7 +10,7 @@ use crate::reflect::{shape::Shape, value::AnyValue};
 pub struct Place {
     pub store: Arc<Store>,
     pub node: Arc<Node>,
-    /// For a field: the place that it is part of, which keeps a row's or an option's entry.
+    /// Another place that keeps the entries that this one needs: for a field, what it is part of.
     whole: Option<Arc<Place>>,
 }
 
@@ -51,6 +51,19 @@ impl Place {
             node,
             whole,
         })
+    }
+
+    /// Each `Vec` that holds this place by its position.
+    pub fn lists_around(self: &Arc<Self>) -> Vec<(Self, LengthOf)> {
+        let list_of = |node: &Node| {
+            let StepKind::Lens { lens, .. } = &node.step.kind else {
+                return None;
+            };
+            let (length_of, node) = (lens.length_of_whole()?, node.parent.clone()?);
+            let (store, whole) = (self.store.clone(), Some(self.clone()));
+            Some((Self { store, node, whole }, length_of))
+        };
+        self.node.ancestry().filter_map(list_of).collect()
     }
 
     pub fn is_present(&self) -> bool {

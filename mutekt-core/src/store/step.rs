@@ -2,7 +2,7 @@
 
 use std::{
     any::TypeId,
-    hash::{BuildHasher, Hash, RandomState},
+    hash::{BuildHasher, Hash, Hasher, RandomState},
     sync::{Arc, OnceLock},
 };
 
@@ -40,7 +40,11 @@ pub enum StepKind {
 pub trait Lens: Send + Sync {
     fn get<'a>(&self, whole: &'a dyn AnyValue) -> Option<&'a dyn AnyValue>;
     fn get_mut<'a>(&self, whole: &'a mut dyn AnyValue) -> Option<&'a mut dyn AnyValue>;
+    /// If the whole is a `Vec` of such parts, how to find its length.
+    fn length_of_whole(&self) -> Option<LengthOf>;
 }
+
+pub type LengthOf = fn(&dyn AnyValue) -> usize;
 
 type Value = dyn AnyValue;
 type Shared = Arc<dyn AnyValue>;
@@ -55,6 +59,7 @@ pub struct RowAccess {
     pub get_mut: for<'a> fn(&'a mut Value, &Value) -> Option<&'a mut Value>,
     /// Whether finding a row calls only the standard library's `Hash`, `Ord` and `==`.
     pub has_std_keys: fn() -> bool,
+    pub hash_key_into: fn(&Value, &mut dyn Hasher),
     /// The key that a row holds. A map's value holds none.
     pub key_in: Option<fn(&Value) -> &Value>,
     /// For a collection of shared rows: puts one in, and returns the one that it replaced.
@@ -181,6 +186,16 @@ impl Step {
                 access.key_in.is_none_or(|key_in| key.equals(key_in(part)))
             }
             _ => true,
+        }
+    }
+
+    /// Hashes alike in each run of the program, as [`hash_key`] does not.
+    pub fn hash_into(&self, hasher: &mut dyn Hasher) {
+        match &self.kind {
+            StepKind::Itself => {}
+            StepKind::Field(_, index) => hasher.write_usize(*index),
+            StepKind::Row { access, key, .. } => (access.hash_key_into)(&**key, hasher),
+            StepKind::Lens { identity, .. } => hasher.write_usize(identity.map_or(0, |it| it.1)),
         }
     }
 

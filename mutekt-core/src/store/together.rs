@@ -61,6 +61,7 @@ impl Write<'_> {
     /// Commits changes to places that passed [`begin_together`].
     #[track_caller]
     pub fn commit_together(&mut self, changes: &mut [Change]) -> Result<(), WriteError> {
+        changes.iter().for_each(|change| change.node.count_write());
         let mut enclosing = self.enclosing_drafts(changes)?;
         if enclosing.is_empty() {
             return self.commit(changes);

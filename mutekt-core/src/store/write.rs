@@ -71,6 +71,7 @@ impl Place {
     #[track_caller]
     fn set_draft(&self, draft: &mut dyn Draft) -> Result<(), WriteError> {
         let (mut write, node) = (self.store.begin_write(), &self.node);
+        node.count_write();
         match node.enclosing() {
             None => write.commit(&mut [Change { node, draft }]),
             Some(enclosing) => write.edit_inside(enclosing, node, &mut |old| {
@@ -88,6 +89,7 @@ impl Place {
     ) -> Result<R, WriteError<E>> {
         let (mut draft, mut outcome) = (None::<T>, None);
         let (mut write, node) = (self.store.begin_write(), &self.node);
+        let edit = |value: &mut T| edit(value).inspect(|_| node.count_write());
         let written = match node.enclosing() {
             None => {
                 let value = draft.insert(write.draft_of(node).map_err(|_| WriteError::Gone)?);

@@ -9,8 +9,7 @@ use super::{Control, Editor, Makers};
 use crate::form::flow_cache::Spot;
 use crate::form::ledger::Ledger;
 use crate::{
-    adapter,
-    handles::{Mutable, PlaceId, Readable, StateFlow},
+    handles::{Mutable, PlaceId, Readable, StateFlow, sealed::Handle},
     reflect::value::StateValue,
 };
 
@@ -102,7 +101,7 @@ impl FormField {
         editor: fn() -> Editor<T>,
         mut about: About,
     ) -> Self {
-        about.is_secret |= adapter::is_secret(&place);
+        about.is_secret |= Handle::source(&place).is_secret();
         Self(Arc::new(Inner {
             about,
             spot: Spot::of(&place),
@@ -164,7 +163,7 @@ impl FormField {
     /// The same as [`Form::error`](crate::Form::error).
     pub fn error(&self) -> StateFlow<Option<String>> {
         match &self.0.about.ledger {
-            Some(ledger) => ledger.error(&self.0.spot.id, || self.0.spot.presence.clone()),
+            Some(ledger) => ledger.error(&self.0.spot.id),
             None => StateFlow::constant(None),
         }
     }

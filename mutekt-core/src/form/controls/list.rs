@@ -9,7 +9,7 @@ use super::field::About;
 use super::{Editor, FormField, keys};
 use crate::lock::lock;
 use crate::{
-    handles::{Mutable, Readable, StateFlow},
+    handles::{Mutable, Readable, StateFlow, Writable},
     list::{Keyed, List},
     reflect::value::StateValue,
 };
@@ -63,6 +63,7 @@ impl ListControl {
                 true
             },
             remove: |rows, &index| (index < rows.len()).then(|| rows.remove(index)),
+            is_by_position: true,
         };
         let keys = place.map(|rows| (0..rows.len()).collect());
         Self::new(place, keys, access, editor, about)
@@ -83,6 +84,7 @@ impl ListControl {
                 let index = rows.iter().position(|row| row.key() == key)?;
                 Some(rows.remove(index))
             },
+            is_by_position: false,
         };
         Self::new(place, place.keys(), access, editor, about)
     }
@@ -96,6 +98,7 @@ impl ListControl {
             row: Mutable::<List<T>>::row,
             push: |rows, row| rows.push(row).is_ok(),
             remove: List::remove,
+            is_by_position: false,
         };
         Self::new(place, place.keys(), access, editor, about)
     }
@@ -138,6 +141,7 @@ struct Access<C: StateValue, K, T: StateValue> {
     row: fn(&Mutable<C>, &K) -> Option<Mutable<T>>,
     push: fn(&mut C, T) -> bool,
     remove: fn(&mut C, &K) -> Option<T>,
+    is_by_position: bool,
 }
 
 struct Rows<C: StateValue, K: StateValue, T: StateValue> {
@@ -169,6 +173,13 @@ impl<C: StateValue, K: StateValue + Eq + Hash, T: StateValue> Rows<C, K, T> {
         }
         std::mem::swap(&mut *lock(&self.described), &mut after);
         rows
+    }
+
+    /// A change of length ends the items' edits. Before it, each still knows what to go back to.
+    fn prepare_to_resize(&self) {
+        if self.access.is_by_position {
+            self.place.discard_typing();
+        }
     }
 
     fn new_row(&self) -> Option<T> {
@@ -203,6 +214,7 @@ impl<C: StateValue, K: StateValue + Eq + Hash, T: StateValue> Edits for Rows<C, 
         let Some(row) = self.can_add().then(|| self.new_row()).flatten() else {
             return false;
         };
+        self.prepare_to_resize();
         let push = |rows: &mut C| (self.access.push)(rows, row).then_some(()).ok_or(());
         self.place.try_update(push).is_ok()
     }
@@ -216,6 +228,7 @@ impl<C: StateValue, K: StateValue + Eq + Hash, T: StateValue> Edits for Rows<C, 
                 let mut highest = lock(&self.highest_removed);
                 *highest = number.max(*highest);
             }
+            self.prepare_to_resize();
             let remove = |rows: &mut C| (self.access.remove)(rows, &key).ok_or(());
             let _dropped_after_the_write = self.place.try_update(remove);
         }

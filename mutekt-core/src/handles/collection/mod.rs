@@ -80,6 +80,7 @@ fn row_step<C: Collection>(key: &C::Key, collection: &Source) -> Step {
             get: |rows, key| Some(C::row_of(rows.cast(), key.cast())?),
             get_mut: |rows, key| Some(C::row_mut_of(rows.cast_mut(), key.cast())?),
             has_std_keys: C::has_std_keys,
+            hash_key_into: |key, mut hasher| key.cast::<C::Key>().hash(&mut hasher),
             key_in: C::KEY_IN_ROW,
             replace_shared: C::REPLACE_SHARED_ROW,
             pair_rows: |old, new, visit| {
