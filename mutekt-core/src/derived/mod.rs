@@ -11,6 +11,7 @@ mod evaluate;
 mod floats;
 pub(crate) mod id_map;
 pub(crate) mod input;
+pub(crate) mod links;
 mod nesting;
 pub(crate) mod read_hooks;
 mod reading;
@@ -60,6 +61,8 @@ struct Methods {
     evaluate: fn(&Arc<Derived>, &mut Reading) -> Option<Sample>,
     part: fn(&Source, Step) -> Source,
     places: fn(&Arc<Derived>, bool) -> Vec<Arc<Place>>,
+    relink: links::Relink,
+    read_for_subscriber: links::ReadForSubscriber,
     drop: fn(&mut Derived),
 }
 
@@ -84,6 +87,8 @@ impl Derived {
                 evaluate: evaluate::evaluate,
                 part: Self::part,
                 places: input::places_under,
+                relink: links::relink,
+                read_for_subscriber: links::read_for_subscriber,
                 drop: teardown::drop_contents,
             },
         }

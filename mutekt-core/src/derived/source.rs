@@ -71,6 +71,11 @@ impl Stamp {
 }
 
 impl Sample {
+    /// For a version that was taken after the handle was made.
+    pub(super) fn of_current(place: &Place, version: Version) -> Self {
+        Self::of_place(place, version).expect("a handle is made only to a place that is present")
+    }
+
     /// `None` if the place first appeared after `version`.
     #[inline]
     pub fn of_place(place: &Place, version: Version) -> Option<Self> {
@@ -90,8 +95,7 @@ impl Sample {
 impl Source {
     pub fn sample(&self) -> Sample {
         match self {
-            Self::Place(place) => Sample::of_place(place, place.store.version())
-                .expect("a handle is made only to a place that is present"),
+            Self::Place(place) => Sample::of_current(place, place.store.version()),
             Self::Derived(derived) => (derived.methods.sample)(derived),
         }
     }

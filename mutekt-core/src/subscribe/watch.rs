@@ -1,40 +1,28 @@
 //! Keeps a listener attached to the places that a source reads.
 
-use std::{mem, panic::resume_unwind, sync::Arc};
+use std::{mem, sync::Arc};
 
 use crate::{
     derived::{
         Reading,
-        id_map::IdMap,
-        input::id_of,
+        links::Links,
         source::{Sample, Source, Stamp},
     },
-    store::{Counted, Event, Interest, Listener, Place, View, deferred, sync::Mutex},
+    store::{Event, Listener, Place, View, deferred, sync::Mutex},
 };
 
 /// If it [can move](Self::can_move), one thread at a time may read it. Any thread may end it at any time.
 pub struct Watch {
     pub source: Source,
     /// `None` once ended.
-    links: Mutex<Option<Box<[Link]>>>,
-}
-
-struct Link {
-    interest: Interest,
-    /// On the first link to each model.
-    counted: Option<Counted>,
-}
-
-fn are_to(links: &[Link], places: &[Arc<Place>]) -> bool {
-    let linked = links.iter().map(|link| id_of(&link.interest.place));
-    linked.eq(places.iter().map(|place| id_of(place)))
+    links: Mutex<Option<Links>>,
 }
 
 impl Watch {
     pub fn new(source: Source) -> Self {
         Self {
             source,
-            links: Mutex::new(Some(Box::default())),
+            links: Mutex::new(Some(Links::default())),
         }
     }
 
@@ -63,18 +51,8 @@ impl Watch {
 
     /// The current value, and whether it is final.
     pub fn read(&self, listener: &Arc<impl Listener + 'static>) -> (Sample, bool) {
-        if let Source::Place(place) = &self.source {
-            let version = place.store.version();
-            let is_final = version.is_closed;
-            if let Some(sample) = Sample::of_place(place, version) {
-                return (sample, is_final);
-            }
-        }
-        let mut reading = Reading::new(&self.source, IdMap::default());
-        let outcome = reading.read(&self.source);
-        self.follow(&reading, listener);
-        let sample = outcome.unwrap_or_else(|panic| resume_unwind(panic));
-        (sample, reading.versions().all(|version| version.is_closed))
+        self.source
+            .read_for_subscriber(&|reading| self.follow(reading, listener))
     }
 
     /// Moves the listener to wherever a `flat_map` or a `computed` has led the reading.
@@ -89,13 +67,13 @@ impl Watch {
     /// Whether every model that it listens to has lost its last writer.
     pub fn is_closed(&self) -> bool {
         let links = self.links.lock();
-        let mut links = links.iter().flatten();
-        links.all(|link| link.interest.place.store.is_closed())
+        let mut places = links.iter().flat_map(Links::places);
+        places.all(|place| place.store.is_closed())
     }
 
     pub fn is_linked_to(&self, places: &[Arc<Place>]) -> bool {
         let links = self.links.lock();
-        links.as_ref().is_some_and(|links| are_to(links, places))
+        links.as_ref().is_some_and(|links| links.are_to(places))
     }
 
     pub fn relink(
@@ -106,34 +84,14 @@ impl Watch {
     ) {
         // Attaching and detaching can run the user's code, so the links are taken out of the lock.
         let old = match &mut *self.links.lock() {
-            Some(links) if !are_to(links, places) => mem::take(links),
+            Some(links) if !links.are_to(places) => mem::take(links),
             _ => return,
         };
-
-        let (mut unused, mut old_counts) = (IdMap::default(), Vec::new());
-        for link in old {
-            old_counts.extend(link.counted);
-            unused.get_or_insert_with(id_of(&link.interest.place), || Some(link.interest));
-        }
-        let mut models = IdMap::default();
-        let link_to = |place: &Arc<Place>| {
-            let kept = unused.get_mut(id_of(place)).and_then(Option::take);
-            let interest = kept.unwrap_or_else(|| {
-                let seen = seen.and_then(|reading| reading.version_of(place));
-                Interest::listening(place.clone(), listener.clone(), seen)
-            });
-            let mut counted = None;
-            models.get_or_insert_with(place.store.id(), || {
-                counted = Some(Counted::new(place.store.clone()));
-            });
-            Link { interest, counted }
-        };
-        let mut new = places.iter().map(link_to).collect();
-
+        let mut new = old.moved_to(&self.source, places, seen, listener);
         if let Some(links) = &mut *self.links.lock() {
             mem::swap(links, &mut new);
         }
-        drop((unused, old_counts, new));
+        drop(new);
         deferred::settle();
     }
 }
