@@ -16,6 +16,7 @@ mod cycles;
 mod depth;
 mod derived;
 mod derived_costs;
+mod derived_graphs;
 mod leaks;
 mod merging;
 mod models;
