@@ -36,12 +36,12 @@ impl<'a> Tracker<'a> {
     }
 
     pub fn read(&mut self, source: &Source) -> View {
-        if !self.must_start_again {
-            if let Some(sample) = self.add_input(source) {
-                let view = sample.view.clone();
-                self.samples.push(sample);
-                return view;
-            }
+        if !self.must_start_again
+            && let Some(sample) = self.add_input(source)
+        {
+            let view = sample.view.clone();
+            self.samples.push(sample);
+            return view;
         }
         // The function cannot be stopped, so it goes on with current values. Its result is not used.
         self.must_start_again = true;

@@ -97,8 +97,9 @@ pub trait Readable: HasParts + Clone + Send + Sync + 'static {
     /// [`stream`](Self::stream) does.
     ///
     /// A derived value is computed after each commit, by the writer. If that is put off, as inside
-    /// another model's `update`, a [`flat_map`](Self::flat_map) joins its new flow at the latest
-    /// value, and past 1,024 waiting commits each older one counts as a missed change.
+    /// another model's `update`, a [`flat_map`](Self::flat_map) or a [`computed`](crate::computed)
+    /// may join a new input at a later value, and past 1,024 waiting commits each older one counts
+    /// as a missed change.
     fn transitions(&self, capacity: usize) -> Transitions<Self::Value> {
         Transitions::new(Self::source(self).clone(), capacity)
     }
