@@ -79,5 +79,13 @@ fn two_fields() {
         let write = move |n| model.update(|model| (model.count, model.total) = (n, n));
         (observer, Box::new(write))
     });
-    //TOGETHER
+    beside_watch("`update_together` two fields, notes in a `Vec`", || {
+        let model = in_vec(NOTES).mutable();
+        let observer = observe(&model.count);
+        let write = move |n| {
+            let places = (&model.count, &model.total);
+            update_together(places, |(count, total)| (*count, *total) = (n, n)).unwrap();
+        };
+        (observer, Box::new(write))
+    });
 }
