@@ -70,7 +70,9 @@ where
     #[inline]
     fn deref(&self) -> &Self::Target {
         let parts = self.parts.get();
-        (parts.flow_fields).get_or_build(|| M::build_fields(&mut FieldsOf(parts)))
+        parts
+            .fields
+            .get_or_build(|| M::build_fields(&mut FieldsOf(parts)))
     }
 }
 

@@ -18,8 +18,7 @@ use crate::{
 /// Shared by the clones of a handle.
 pub struct FlowParts {
     pub(super) source: Source,
-    pub(super) flow_fields: FieldsCache,
-    pub(super) mutable_fields: FieldsCache,
+    pub(super) fields: FieldsCache,
 }
 
 /// A write that panics commits nothing, and a derived value that panics keeps its last result.
@@ -29,8 +28,7 @@ impl FlowParts {
     pub(super) fn new(source: Source) -> Arc<Self> {
         Arc::new(Self {
             source,
-            flow_fields: FieldsCache::default(),
-            mutable_fields: FieldsCache::default(),
+            fields: FieldsCache::default(),
         })
     }
 
@@ -98,21 +96,38 @@ impl LazyParts {
     }
 }
 
-/// A handle's struct of fields, built on first use, since a model may contain itself.
+/// A model's structs of fields, as a list: one of `Mutable`s, one of `StateFlow`s, both or neither.
+/// Each is built on first use, since a model may contain itself.
 #[derive(Default)]
-pub(super) struct FieldsCache(OnceLock<Box<dyn Any + Send + Sync>>);
+pub(super) struct FieldsCache(OnceLock<AnyFields>);
+
+type AnyFields = Box<CachedFields<dyn Any + Send + Sync>>;
+
+struct CachedFields<F: ?Sized> {
+    next: FieldsCache,
+    fields: F,
+}
 
 impl FieldsCache {
     #[inline]
-    pub fn get_or_build<F: Any + Send + Sync>(&self, build: impl FnOnce() -> F) -> &F {
-        let fields = self.0.get().unwrap_or_else(|| self.keep(Box::new(build())));
-        fields.downcast_ref().unwrap_or_else(|| wrong_type())
+    pub fn get_or_build<F: Any + Send + Sync>(&self, build: impl Fn() -> F) -> &F {
+        let mut cache = self;
+        loop {
+            let cached = cache.0.get().unwrap_or_else(|| {
+                let (next, fields) = (Self::default(), build());
+                cache.keep(Box::new(CachedFields { next, fields }))
+            });
+            match cached.fields.downcast_ref() {
+                Some(fields) => return fields,
+                None => cache = &cached.next,
+            }
+        }
     }
 
     /// Building a derived value's fields takes locks, so it is done outside the cell's own.
-    fn keep(&self, fields: Box<dyn Any + Send + Sync>) -> &Box<dyn Any + Send + Sync> {
-        let mut fields = Some(fields);
+    fn keep(&self, built: AnyFields) -> &AnyFields {
+        let mut built = Some(built);
         self.0
-            .get_or_init(|| fields.take().unwrap_or_else(|| wrong_type()))
+            .get_or_init(|| built.take().unwrap_or_else(|| wrong_type()))
     }
 }

@@ -261,7 +261,9 @@ where
     #[inline]
     fn deref(&self) -> &Self::Target {
         let parts = self.writer.0.get();
-        (parts.mutable_fields).get_or_build(|| M::build_fields(&mut FieldsOf(parts)))
+        parts
+            .fields
+            .get_or_build(|| M::build_fields(&mut FieldsOf(parts)))
     }
 }
 

@@ -106,15 +106,15 @@ impl<T: StateValue> StateFlow<T> {
 impl<T: StateValue> Mutable<Vec<T>> {
     /// A handle to whatever is at `index`, for items that have no key.
     pub(crate) fn item_at(&self, index: usize) -> Option<Mutable<T>> {
-        let mut step = projection::<Vec<T>, T>(
+        let lens = Functions::<Vec<T>, T, _, _>::new(
             move |items| items.get(index),
             move |items| items.get_mut(index),
-            true,
+            Some((TypeId::of::<Vec<T>>(), index)),
         );
-        step.shape = Handle::source(self).shape().of_items();
-        if let StepKind::Lens { identity, .. } = &mut step.kind {
-            *identity = Some((TypeId::of::<Vec<T>>(), index));
-        }
+        let step = Step {
+            kind: lens.into_step(true, true),
+            shape: Handle::source(self).shape().of_items(),
+        };
         self.optional_part(step)
     }
 }
@@ -163,23 +163,39 @@ where
     G: Fn(&T) -> Option<&U> + Send + Sync + 'static,
     M: Fn(&mut T) -> Option<&mut U> + Send + Sync + 'static,
 {
-    StepKind::Lens {
-        lens: Box::new(Functions {
-            get,
-            get_mut,
-            types: PhantomData,
-        }),
-        // Functions that capture nothing are known by their type.
-        identity: (size_of::<(G, M)>() == 0).then(|| (TypeId::of::<(G, M)>(), 0)),
-        is_optional,
-        is_opaque,
-    }
+    // Functions that capture nothing are known by their type.
+    let identity = (size_of::<(G, M)>() == 0).then(|| (TypeId::of::<(G, M)>(), 0));
+    Functions::new(get, get_mut, identity).into_step(is_optional, is_opaque)
 }
 
 struct Functions<T, U, G, M> {
     get: G,
     get_mut: M,
+    identity: Option<(TypeId, usize)>,
     types: PhantomData<fn(T) -> U>,
+}
+
+impl<T: StateValue, U: StateValue, G, M> Functions<T, U, G, M>
+where
+    G: Fn(&T) -> Option<&U> + Send + Sync + 'static,
+    M: Fn(&mut T) -> Option<&mut U> + Send + Sync + 'static,
+{
+    fn new(get: G, get_mut: M, identity: Option<(TypeId, usize)>) -> Self {
+        Self {
+            get,
+            get_mut,
+            identity,
+            types: PhantomData,
+        }
+    }
+
+    fn into_step(self, is_optional: bool, is_opaque: bool) -> StepKind {
+        StepKind::Lens {
+            lens: Box::new(self),
+            is_optional,
+            is_opaque,
+        }
+    }
 }
 
 impl<T: StateValue, U: StateValue, G, M> Lens for Functions<T, U, G, M>
@@ -187,6 +203,10 @@ where
     G: Fn(&T) -> Option<&U> + Send + Sync,
     M: Fn(&mut T) -> Option<&mut U> + Send + Sync,
 {
+    fn identity(&self) -> Option<(TypeId, usize)> {
+        self.identity
+    }
+
     fn get<'a>(&self, whole: &'a dyn AnyValue) -> Option<&'a dyn AnyValue> {
         Some((self.get)(whole.cast())?)
     }

@@ -29,6 +29,14 @@ impl Index {
         Self(Trie::new())
     }
 
+    /// From the hash and the label of each row. `None` if two rows have one hash.
+    pub(super) fn of_distinct(mut rows: Vec<(u64, u64)>) -> Option<Self> {
+        rows.sort_unstable_by_key(|(hash, _)| *hash);
+        let hashes = Vec::from_iter(rows.iter().map(|(hash, _)| *hash));
+        let labels = rows.into_iter().map(|(_, label)| Labels::One(label));
+        (hashes.is_sorted_by(|a, b| a < b)).then(|| Self(Trie::from_sorted(&hashes, labels)))
+    }
+
     /// The labels of all rows whose key has this hash.
     pub(super) fn labels(&self, hash: u64) -> &[u64] {
         match self.0.get(hash) {

@@ -19,6 +19,16 @@ pub(super) fn between(before: Option<u64>, after: Option<u64>) -> Option<u64> {
     })
 }
 
+/// The labels that `count` pushes would give, or `None` if that many would need a spread.
+pub(super) fn of_pushes(count: usize) -> Option<Vec<u64>> {
+    let mut last = None;
+    let push = |_| {
+        last = between(last, None);
+        last
+    };
+    (0..count).map(push).collect()
+}
+
 /// New, evenly spaced labels for the rows at `positions` and for one more.
 pub(super) struct Spread {
     pub(super) positions: Range<usize>,

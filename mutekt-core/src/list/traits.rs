@@ -6,7 +6,12 @@ use std::{
     sync::Arc,
 };
 
-use super::{DuplicateKey, Keyed, List};
+use super::{
+    DuplicateKey, Keyed, List,
+    index::{Index, hash_of},
+    labels,
+    trie::Trie,
+};
 
 impl<T> Clone for List<T> {
     fn clone(&self) -> Self {
@@ -49,6 +54,15 @@ impl<T: Keyed> TryFrom<Vec<T>> for List<T> {
     type Error = DuplicateKey<Vec<T>>;
 
     fn try_from(rows: Vec<T>) -> Result<Self, Self::Error> {
+        let hashes = rows.iter().map(|row| hash_of(row.key()));
+        if let Some(labels) = labels::of_pushes(rows.len())
+            && let Some(index) = Index::of_distinct(hashes.zip(labels.iter().copied()).collect())
+        {
+            let rows = Trie::from_sorted(&labels, rows.into_iter().map(Arc::new));
+            return Ok(Self { rows, index });
+        }
+
+        // Two keys have one hash. Pushing tells a repeat from a collision.
         let (mut list, mut rest) = (Self::new(), rows.into_iter());
         let Err(error) = rest.try_for_each(|row| list.push(row)) else {
             return Ok(list);

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::{
-    State, Store, WriteError, batch::Batch, deferred, draft::Change, spare::Spare,
+    State, Store, WriteError, deferred, draft::Change, queue::Queue, spare::Spare,
     sync::MutexGuard, trace, versions::Root, walk::Walk, write::Write,
 };
 use crate::reflect::value::AnyValue;
@@ -32,7 +32,7 @@ impl Write<'_> {
         let report = trace::Report::new(changes, base);
 
         let tree = store.tree.lock();
-        let mut notices = Batch::new();
+        let mut notices = Queue::new();
         Walk::new(base, &mut notices).find_concerned(&tree, changes);
         self.base = None;
 
@@ -51,7 +51,9 @@ impl Write<'_> {
         }
         report.send_later();
         if let Some(version) = &committed {
-            notices.drain(|(listener, event)| listener.notify(event, version));
+            while let Some((listener, event)) = notices.pop() {
+                listener.notify(event, version);
+            }
         }
         self.turn.committed = committed;
         Ok(())
@@ -80,6 +82,7 @@ impl Store {
     }
 
     /// Readers go on meanwhile. The turn keeps the current version as it is.
+    #[inline(never)]
     fn publish_by_spare<'a>(
         &'a self,
         changes: &mut [Change],

@@ -7,7 +7,7 @@
 use std::{
     any::Any,
     cell::{Cell, RefCell},
-    mem::ManuallyDrop,
+    mem::{self, ManuallyDrop},
     num::NonZeroUsize,
     panic::{AssertUnwindSafe, Location, catch_unwind},
     ptr::NonNull,
@@ -15,7 +15,7 @@ use std::{
     task::Waker,
 };
 
-use super::{Version, batch::Batch, versions::Root};
+use super::{Version, queue::Queue, versions::Root};
 use crate::reflect::value::{AnyValue, is_inert};
 
 /// The observers that one round's writes wake are the next round. Past this many, it is a cycle.
@@ -48,12 +48,12 @@ pub trait QueuedObserver {
 pub struct ThreadTag(NonZeroUsize);
 
 /// It has no destructor, so a model can still be written while the thread's other locals are being
-/// destroyed. Nothing leaks, as an empty batch owns no memory.
+/// destroyed. Nothing leaks, as an empty queue owns no memory.
 struct Thread {
     turns_held: Cell<u32>,
     is_in_observer: Cell<bool>,
-    after_commit: RefCell<ManuallyDrop<Batch<AfterCommit>>>,
-    observers: RefCell<ManuallyDrop<Batch<Arc<dyn QueuedObserver>>>>,
+    after_commit: RefCell<ManuallyDrop<Queue<AfterCommit>>>,
+    observers: RefCell<ManuallyDrop<Queue<Arc<dyn QueuedObserver>>>>,
 }
 
 impl Thread {
@@ -61,8 +61,8 @@ impl Thread {
         Self {
             turns_held: Cell::new(0),
             is_in_observer: Cell::new(false),
-            after_commit: RefCell::new(ManuallyDrop::new(Batch::new())),
-            observers: RefCell::new(ManuallyDrop::new(Batch::new())),
+            after_commit: RefCell::new(ManuallyDrop::new(Queue::new())),
+            observers: RefCell::new(ManuallyDrop::new(Queue::new())),
         }
     }
 
@@ -71,11 +71,16 @@ impl Thread {
         ThreadTag(NonNull::from_ref(self).addr())
     }
 
-    /// Whatever writes while `committed` is held has to write to a spare, so it is let go early.
-    fn settle(&self, mut committed: Option<Version>) {
-        if self.turns_held.get() > 0 {
-            return;
+    #[inline]
+    fn settle(&self, committed: Option<Version>) {
+        let has_work = !self.after_commit.borrow().is_empty() || self.queued_observers() > 0;
+        if has_work && self.turns_held.get() == 0 {
+            self.work(committed);
         }
+    }
+
+    /// Whatever writes while `committed` is held has to write to a spare, so it is let go early.
+    fn work(&self, mut committed: Option<Version>) {
         if !self.after_commit.borrow().is_empty() {
             committed = None;
             self.run_after_commit();
@@ -83,21 +88,35 @@ impl Thread {
         if self.is_in_observer.get() {
             return;
         }
-        let mut rounds = 0;
-        while !self.observers.borrow().is_empty() {
-            if rounds == MOST_ROUNDS {
-                return self.break_cycle();
+        for _ in 0..MOST_ROUNDS {
+            for _ in 0..self.queued_observers() {
+                if let Some(observer) = self.next_observer() {
+                    self.as_observer(|| observer.run(committed.as_ref()));
+                }
             }
-            rounds += 1;
-            let mut round = self.observers.borrow_mut().take();
-            round.drain(|observer| self.as_observer(|| observer.run(committed.as_ref())));
             self.as_observer(|| committed = None);
+            if self.queued_observers() == 0 {
+                return;
+            }
         }
+        self.break_cycle();
     }
 
+    #[inline]
+    fn queued_observers(&self) -> usize {
+        self.observers.borrow().len()
+    }
+
+    #[inline]
+    fn next_observer(&self) -> Option<Arc<dyn QueuedObserver>> {
+        self.observers.borrow_mut().pop()
+    }
+
+    /// Takes the whole queue, so that an item which settles in its turn does not run the rest.
+    #[inline(never)]
     fn run_after_commit(&self) {
-        let mut batch = self.after_commit.borrow_mut().take();
-        batch.drain(|work| {
+        let mut queue = mem::replace(&mut **self.after_commit.borrow_mut(), Queue::new());
+        while let Some(work) = queue.pop() {
             let culprit = "a waker, a derived value or the `Drop` of a replaced value";
             survive_once(culprit, || match work {
                 AfterCommit::DropValue(value) => drop(value),
@@ -106,25 +125,23 @@ impl Thread {
                 AfterCommit::Wake(waker) => waker.wake(),
                 AfterCommit::Run(call) => call.run(),
             });
-        });
+        }
     }
 
     /// Each observer that wakes another is called no more, so those that only read end on the latest.
     #[cold]
     fn break_cycle(&self) {
         let mut stopped = Vec::<Arc<dyn QueuedObserver>>::new();
-        while !self.observers.borrow().is_empty() {
-            let mut round = self.observers.borrow_mut().take();
-            round.drain(|observer| {
-                if stopped.iter().any(|known| Arc::ptr_eq(known, &observer)) {
-                    return observer.skip();
-                }
-                let queued = self.observers.borrow().len();
-                self.as_observer(|| observer.clone().run(None));
-                if self.observers.borrow().len() > queued {
-                    stopped.push(observer);
-                }
-            });
+        while let Some(observer) = self.next_observer() {
+            if stopped.iter().any(|known| Arc::ptr_eq(known, &observer)) {
+                observer.skip();
+                continue;
+            }
+            let queued = self.queued_observers();
+            self.as_observer(|| observer.clone().run(None));
+            if self.queued_observers() > queued {
+                stopped.push(observer);
+            }
         }
         for observer in stopped {
             log::error!(

@@ -48,6 +48,7 @@ impl Listeners {
         listener
     }
 
+    #[inline]
     pub fn iter(&self) -> impl Iterator<Item = &Arc<dyn Listener>> {
         self.slots
             .iter()

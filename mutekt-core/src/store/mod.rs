@@ -8,7 +8,6 @@
 //! 3. The *state* lock, for the instant of the swap. It is all that a reader needs, and none of the
 //!    user's code runs under it.
 
-mod batch;
 mod commit;
 mod companions;
 pub(crate) mod deferred;
@@ -18,6 +17,7 @@ mod interest;
 mod listeners;
 mod node;
 mod place;
+mod queue;
 mod spare;
 mod step;
 pub(crate) mod sync;

@@ -195,7 +195,10 @@ impl Node {
         let Some(parent) = &self.parent else {
             return base.swap_with(draft.value_mut());
         };
-        let whole = parent.get_mut_from(depth, base);
+        let whole = match parent.depth - depth {
+            0 => Some(base),
+            _ => parent.get_mut_from(depth, base),
+        };
         if let Some(replaced) = self.step.put(whole.expect("the place is present"), draft) {
             deferred::drop_later(replaced);
         }

@@ -22,22 +22,24 @@ pub enum StepKind {
     /// The value itself: the root of a model, or a second way to compare a value.
     Itself,
     Field(&'static Layout, usize),
-    Row {
-        access: &'static RowAccess,
-        key: Box<dyn AnyValue>,
-        hash: u64,
-    },
+    Row(Box<RowKey<dyn AnyValue>>),
     Lens {
         lens: Box<dyn Lens>,
-        /// Equal for lenses that are known to name one place: their type, and an item's index.
-        identity: Option<(TypeId, usize)>,
         is_optional: bool,
         /// The user's own functions, whose part may overlap any other part of the value.
         is_opaque: bool,
     },
 }
 
+pub struct RowKey<K: ?Sized> {
+    pub access: &'static RowAccess,
+    hash: u64,
+    key: K,
+}
+
 pub trait Lens: Send + Sync {
+    /// Equal for lenses that are known to name one place: their type, and an item's index.
+    fn identity(&self) -> Option<(TypeId, usize)>;
     fn get<'a>(&self, whole: &'a dyn AnyValue) -> Option<&'a dyn AnyValue>;
     fn get_mut<'a>(&self, whole: &'a mut dyn AnyValue) -> Option<&'a mut dyn AnyValue>;
     /// If the whole is a `Vec` of such parts, how to find its length.
@@ -99,12 +101,12 @@ impl Step {
 
     pub fn row(
         access: &'static RowAccess,
-        key: Box<Value>,
-        hash: u64,
+        key: impl AnyValue + Hash,
         shape: &'static Shape,
     ) -> Self {
+        let hash = hash_key(&key);
         Self {
-            kind: StepKind::Row { access, key, hash },
+            kind: StepKind::Row(Box::new(RowKey { access, hash, key })),
             shape,
         }
     }
@@ -113,7 +115,7 @@ impl Step {
         match &self.kind {
             StepKind::Itself => Some(whole),
             StepKind::Field(layout, index) => Some((layout.get)(whole, *index)),
-            StepKind::Row { access, key, .. } => (access.get)(whole, &**key),
+            StepKind::Row(row) => (row.access.get)(whole, &row.key),
             StepKind::Lens { lens, .. } => lens.get(whole),
         }
     }
@@ -123,7 +125,7 @@ impl Step {
         match &self.kind {
             StepKind::Itself => Some(whole),
             StepKind::Field(layout, index) => Some((layout.get_mut)(whole, *index)),
-            StepKind::Row { access, key, .. } => (access.get_mut)(whole, &**key),
+            StepKind::Row(row) => (row.access.get_mut)(whole, &row.key),
             StepKind::Lens { lens, .. } => lens.get_mut(whole),
         }
     }
@@ -131,10 +133,10 @@ impl Step {
     /// Puts `part` into `whole`. The value that it replaces is left in the draft, or returned.
     #[inline]
     pub fn put(&self, whole: &mut Value, part: &mut dyn Draft) -> Option<Shared> {
-        if let StepKind::Row { access, key, .. } = &self.kind
-            && let Some(replace_shared) = access.replace_shared
+        if let StepKind::Row(row) = &self.kind
+            && let Some(replace_shared) = row.access.replace_shared
         {
-            return replace_shared(whole, &**key, part.share()?);
+            return replace_shared(whole, &row.key, part.share()?);
         }
         let old = self.get_mut(whole).expect("the place is present");
         old.swap_with(part.value_mut());
@@ -143,20 +145,20 @@ impl Step {
 
     pub fn runs_user_code(&self) -> bool {
         match &self.kind {
-            StepKind::Row { access, .. } => !(access.has_std_keys)(),
+            StepKind::Row(row) => !(row.access.has_std_keys)(),
             _ => self.is_opaque(),
         }
     }
 
     /// Whether the part is a row that versions of its collection share.
     pub fn is_shared_row(&self) -> bool {
-        matches!(self.kind, StepKind::Row { access, .. } if access.replace_shared.is_some())
+        matches!(&self.kind, StepKind::Row(row) if row.access.replace_shared.is_some())
     }
 
     pub fn is_optional(&self) -> bool {
         matches!(
             self.kind,
-            StepKind::Row { .. }
+            StepKind::Row(_)
                 | StepKind::Lens {
                     is_optional: true,
                     ..
@@ -176,15 +178,17 @@ impl Step {
 
     /// Whether the part holds the key that names it.
     pub fn is_keyed_row(&self) -> bool {
-        matches!(self.kind, StepKind::Row { access, .. } if access.key_in.is_some())
+        matches!(&self.kind, StepKind::Row(row) if row.access.key_in.is_some())
     }
 
     /// Whether this step would still lead to `part`.
+    #[inline]
     pub fn keeps_key(&self, part: &Value) -> bool {
         match &self.kind {
-            StepKind::Row { access, key, .. } => {
-                access.key_in.is_none_or(|key_in| key.equals(key_in(part)))
-            }
+            StepKind::Row(row) => row
+                .access
+                .key_in
+                .is_none_or(|key_in| row.key.equals(key_in(part))),
             _ => true,
         }
     }
@@ -194,30 +198,30 @@ impl Step {
         match &self.kind {
             StepKind::Itself => {}
             StepKind::Field(_, index) => hasher.write_usize(*index),
-            StepKind::Row { access, key, .. } => (access.hash_key_into)(&**key, hasher),
-            StepKind::Lens { identity, .. } => hasher.write_usize(identity.map_or(0, |it| it.1)),
+            StepKind::Row(row) => (row.access.hash_key_into)(&row.key, hasher),
+            StepKind::Lens { lens, .. } => hasher.write_usize(lens.identity().map_or(0, |it| it.1)),
         }
     }
 
+    #[inline]
     pub fn row_hash(&self) -> Option<u64> {
-        match self.kind {
-            StepKind::Row { hash, .. } => Some(hash),
+        match &self.kind {
+            StepKind::Row(row) => Some(row.hash),
             _ => None,
         }
     }
 
     pub fn has_key(&self, wanted: &Value) -> bool {
-        matches!(&self.kind, StepKind::Row { key, .. } if key.equals(wanted))
+        matches!(&self.kind, StepKind::Row(row) if row.key.equals(wanted))
     }
 
     /// Whether two steps from one value are known to lead to one place.
     pub fn is_same_as(&self, other: &Self) -> bool {
         match (&self.kind, &other.kind) {
             (StepKind::Itself, StepKind::Itself) => true,
-            (StepKind::Field(_, a), StepKind::Field(_, b)) => a == b,
-            (StepKind::Row { key, .. }, _) => other.has_key(&**key),
-            (StepKind::Lens { identity: a, .. }, StepKind::Lens { identity: b, .. }) => {
-                a.is_some() && a == b
+            (StepKind::Row(row), _) => other.has_key(&row.key),
+            (StepKind::Lens { lens: a, .. }, StepKind::Lens { lens: b, .. }) => {
+                a.identity().is_some() && a.identity() == b.identity()
             }
             _ => false,
         }

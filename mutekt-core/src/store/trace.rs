@@ -99,7 +99,7 @@ mod enabled {
         let parent = node.parent.as_deref().map(path_of).unwrap_or_default();
         match node.step.kind {
             StepKind::Field(layout, index) => with_field(&parent, (layout.fields)()[index].name),
-            StepKind::Row { .. } => parent + "[]",
+            StepKind::Row(_) => parent + "[]",
             StepKind::Itself | StepKind::Lens { .. } => parent,
         }
     }

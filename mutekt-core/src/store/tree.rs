@@ -3,7 +3,7 @@
 //! Nothing of the user's is dropped in here: the caller holds the tree lock, and holds the node that
 //! it passes.
 
-use std::{ptr, sync::Arc};
+use std::{mem, ptr, sync::Arc};
 
 use hashbrown::HashTable;
 
@@ -25,8 +25,8 @@ pub struct Entry {
     pub interests: u32,
     pub listeners: Listeners,
     rows: Option<Box<HashTable<Entry>>>,
-    /// The children that are not rows.
-    pub parts: Vec<Entry>,
+    /// The children that are not rows. Most entries have one or none.
+    pub parts: Box<[Entry]>,
 }
 
 impl Tree {
@@ -112,7 +112,7 @@ impl Entry {
             interests: 0,
             listeners: Listeners::default(),
             rows: None,
-            parts: Vec::new(),
+            parts: Box::default(),
         }
     }
 
@@ -151,10 +151,11 @@ impl Entry {
             let rows = self.rows.get_or_insert_default();
             return rows.insert_unique(hash, child, Self::hash).into_mut();
         }
-        if self.parts.is_empty() {
-            self.parts.reserve_exact(1);
-        }
-        self.parts.push_mut(child)
+        let mut parts = mem::take(&mut self.parts).into_vec();
+        parts.reserve_exact(1);
+        parts.push(child);
+        self.parts = parts.into();
+        &mut self.parts[self.parts.len() - 1]
     }
 
     fn remove_child_if_unused(&mut self, node: &Node) -> bool {
@@ -175,10 +176,9 @@ impl Entry {
                 let Some(position) = self.parts.iter().position(is_it) else {
                     return false;
                 };
-                self.parts.remove(position);
-                if self.parts.len() <= self.parts.capacity() / 8 {
-                    self.parts.shrink_to_fit();
-                }
+                let mut parts = mem::take(&mut self.parts).into_vec();
+                parts.remove(position);
+                self.parts = parts.into();
             }
         }
         true

@@ -5,10 +5,9 @@
 use std::{ptr, sync::Arc};
 
 use super::{
-    Event, Listener, StepKind, Version,
-    batch::Batch,
-    deferred,
+    Event, Listener, StepKind, Version, deferred,
     draft::{Change, Draft, HeapDraft},
+    queue::Queue,
     sync::Ordering,
     tree::{Entry, Tree},
 };
@@ -21,7 +20,7 @@ type Found<'a> = Option<&'a dyn AnyValue>;
 
 /// Parents come before their children, so a view is taken down before its parts hear anything.
 /// A listener may be in it twice.
-pub type Notices = Batch<(Arc<dyn Listener>, Event)>;
+pub type Notices = Queue<(Arc<dyn Listener>, Event)>;
 
 pub struct Walk<'a> {
     model: &'a dyn AnyValue,
@@ -104,13 +103,13 @@ impl<'a> Walk<'a> {
         }
     }
 
+    #[inline(never)]
     fn rows(&mut self, rows: &hashbrown::HashTable<Entry>, old: Found, new: Found) {
         if rows.len() > FEW_ROWS
             && let (Some(old), Some(new)) = (old, new)
-            && let Some(StepKind::Row { access, .. }) =
-                rows.iter().next().map(|row| &row.node.step.kind)
+            && let Some(StepKind::Row(any)) = rows.iter().next().map(|row| &row.node.step.kind)
         {
-            (access.pair_rows)(old, new, &mut |key, hash, old, new| {
+            (any.access.pair_rows)(old, new, &mut |key, hash, old, new| {
                 if let Some(row) = rows.find(hash, |row| row.node.step.has_key(key)) {
                     self.visit(row, old, new);
                 }
@@ -120,6 +119,7 @@ impl<'a> Walk<'a> {
         }
     }
 
+    #[inline(never)]
     fn projections_above(&mut self, tree: &Tree, changes: &[Change]) {
         for (index, change) in changes.iter().enumerate() {
             let Some(parent) = &change.node.parent else {

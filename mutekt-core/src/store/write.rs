@@ -43,6 +43,7 @@ impl Write<'_> {
         Ok(value.ok_or(WriteError::Gone)?.cast::<T>().clone())
     }
 
+    #[inline(never)]
     #[track_caller]
     fn edit_inside(
         &mut self,

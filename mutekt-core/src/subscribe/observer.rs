@@ -183,6 +183,7 @@ impl Observer {
     }
 
     /// `owed` is `None` for the first call.
+    #[inline]
     fn run_call(self: &Arc<Self>, mut call: Call, owed: Option<u64>, committed: Option<&Version>) {
         deferred::survive_once("an observer", || {
             self.call_if_news(&mut call, owed, committed);
@@ -221,6 +222,7 @@ impl Observer {
         }
     }
 
+    #[inline(never)]
     fn read_and_call(self: &Arc<Self>, call: &mut Call) {
         let (sample, _) = self.watch.read(self);
         let news = match sample.stamp {

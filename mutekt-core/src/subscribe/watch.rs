@@ -42,6 +42,7 @@ impl Watch {
     }
 
     /// Whether the event may have changed the value. A derived value may be a place's presence.
+    #[inline]
     pub fn is_news(&self, event: Event) -> bool {
         match self.source {
             Source::Place(_) => event == Event::Changed,

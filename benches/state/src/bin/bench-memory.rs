@@ -45,17 +45,30 @@ fn main() {
     });
     let work = "Bytes for a row's handle and one observed field";
     row(work, "`reactive_stores`", Target::Under(1_000.0), || {
-        let (model, store) = (in_list(NOTES).mutable(), Store::new(in_vec(NOTES)));
-        let ours = bytes_each(|id| {
-            let note = model.notes.row(&id).unwrap();
-            (note.stars.observe(|_| ()), note)
-        });
+        let (ours, store) = (observed_row(), Store::new(in_vec(NOTES)));
         let peer = bytes_each(|id| {
             let note = store.notes().at_key(id);
             let effect = ImmediateEffect::new_isomorphic(move || note.stars().track());
             (effect, note)
         });
         Comparison::exact(Unit::Bytes, ours, peer)
+    });
+    let work = "Bytes for a two-field row's handle and one observed field";
+    row(work, "four fields", Target::Under(1_000.0), || {
+        #[derive(Clone, PartialEq, MutableModel)]
+        struct Vote {
+            #[mutekt(key)]
+            id: u64,
+            stars: u64,
+        }
+
+        let votes = Vec::from_iter((0..NOTES).map(|id| Vote { id, stars: 0 }));
+        let votes = Mutable::from_value(List::try_from(votes).ok().unwrap());
+        let ours = bytes_each(|id| {
+            let vote = votes.row(&id).unwrap();
+            (vote.stars.observe(|_| ()), vote)
+        });
+        Comparison::exact(Unit::Bytes, ours, observed_row())
     });
     let work = "Allocations to write a number that has one observer";
     row(work, "`reactive_stores`", Target::Under(1.0), || {
@@ -73,6 +86,14 @@ fn main() {
     });
     large("Vec", || in_vec(NOTES), |model| model.count.set(1));
     large("List", || in_list(NOTES), |model| model.count.set(1));
+}
+
+fn observed_row() -> f64 {
+    let model = in_list(NOTES).mutable();
+    bytes_each(|id| {
+        let note = model.notes.row(&id).unwrap();
+        (note.stars.observe(|_| ()), note)
+    })
 }
 
 /// A write under a snapshot is what makes a model keep a second version.

@@ -96,7 +96,7 @@ fn row_step<C: Collection>(key: &C::Key, collection: &Source) -> Step {
         }
     };
     let shape = C::ROW_SHAPE.unwrap_or(collection.shape().of_items());
-    Step::row(access, Box::new(key.clone()), hash_key(key), shape)
+    Step::row(access, key.clone(), shape)
 }
 
 /// Derived from a second place for the collection, whose equality looks at the keys alone. A write

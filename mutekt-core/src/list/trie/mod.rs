@@ -44,6 +44,13 @@ impl<V> Trie<V> {
         Self { root: None }
     }
 
+    /// `labels` must rise, and `values` must have one for each.
+    pub(super) fn from_sorted(labels: &[u64], mut values: impl Iterator<Item = V>) -> Self {
+        let mut next = || values.next().expect("a value for each label");
+        let root = (!labels.is_empty()).then(|| Node::from_sorted(labels, &mut next));
+        Self { root }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.root.as_ref().map_or(0, Node::len)
     }

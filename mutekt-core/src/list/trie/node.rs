@@ -50,6 +50,11 @@ fn digit_bit(label: u64, shift: u8) -> u16 {
     1 << ((label >> shift) & DIGIT_MASK)
 }
 
+/// The shift of the highest digit in which two labels differ.
+fn shift_between(a: u64, b: u64) -> u8 {
+    ((a ^ b).ilog2() / DIGIT_BITS * DIGIT_BITS) as u8
+}
+
 /// The bits in which labels may differ under a branch with this shift.
 fn free_bits(shift: u8) -> u64 {
     u64::MAX >> (u64::BITS - DIGIT_BITS - u32::from(shift))
@@ -83,6 +88,31 @@ impl<V> Node<V> {
             Self::Leaf { label, value } => Some((*label, value)),
             Self::Branch(_) => None,
         }
+    }
+
+    /// A node over `labels`, which rise and are not empty, with the next of `values` for each.
+    pub(super) fn from_sorted(labels: &[u64], values: &mut dyn FnMut() -> V) -> Self {
+        let (first, last) = (labels[0], labels[labels.len() - 1]);
+        if first == last {
+            let value = values();
+            return Self::Leaf {
+                label: first,
+                value,
+            };
+        }
+        let shift = shift_between(first, last);
+        let occupied = (labels.iter()).fold(0, |bits, &label| bits | digit_bit(label, shift));
+        let mut groups = labels.chunk_by(|a, b| a >> shift == b >> shift);
+        // Of a known length, so that the children are collected straight into their `Arc`.
+        let children = (0..occupied.count_ones())
+            .map(|_| Self::from_sorted(groups.next().expect("one for each digit"), values));
+        Self::Branch(Branch {
+            prefix: first & !free_bits(shift),
+            shift,
+            occupied,
+            len: labels.len(),
+            children: children.collect(),
+        })
     }
 
     pub(super) fn is_same_branch(&self, other: &Self) -> bool {
@@ -149,7 +179,7 @@ impl<V: Clone> Node<V> {
     /// A branch over two nodes whose spans are disjoint.
     fn join(self, other: Self) -> Self {
         let (a, b) = (*self.span().start(), *other.span().start());
-        let shift = ((a ^ b).ilog2() / DIGIT_BITS * DIGIT_BITS) as u8;
+        let shift = shift_between(a, b);
         Self::Branch(Branch {
             prefix: a & !free_bits(shift),
             shift,
