@@ -12,6 +12,7 @@ mod polling;
 mod derived;
 mod observers;
 mod places;
+mod spares;
 mod streams;
 mod writers;
 

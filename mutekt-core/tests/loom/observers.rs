@@ -1,6 +1,6 @@
 use std::sync::{Arc, Mutex};
 
-use mutekt_core::prelude::*;
+use mutekt_core::{adapter::on_stale, prelude::*};
 
 use crate::{MutablePair, Pair, add_one, explore, heard::Heard, race};
 
@@ -134,5 +134,32 @@ fn a_write_inside_another_models_update_is_delivered_with_no_lock_held() {
             || outer.update(|_| add_one(&inner)),
         );
         assert_eq!((inner.get(), outer.get()), (2, 2));
+    });
+}
+
+/// The observer is left to one writer, becomes crowded, and is taken over by the other.
+#[test]
+fn an_observer_that_a_writer_has_to_wait_for_still_ends_on_the_latest() {
+    explore(|| {
+        let count = Mutable::from_value(0);
+        let (values, _subscription) = record(&count);
+        let twice = || (0..2).for_each(|_| add_one(&count));
+        race(&count, |count| add_one(&count), twice);
+        assert_rises_to(&values.lock().unwrap(), 3);
+    });
+}
+
+#[test]
+fn a_screen_that_reads_after_subscribing_sees_a_racing_write_or_is_told() {
+    explore(|| {
+        let pair = MutablePair::default();
+        let is_stale = Arc::new(Mutex::new(false));
+        let told = is_stale.clone();
+        let subscribe = || {
+            let subscription = on_stale(&pair.left, move || *told.lock().unwrap() = true);
+            (pair.left.get(), subscription)
+        };
+        let (seen, _subscription) = race(&pair, |pair| pair.left.set(1), subscribe);
+        assert!(seen == 1 || *is_stale.lock().unwrap());
     });
 }

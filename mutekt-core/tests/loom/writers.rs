@@ -82,3 +82,40 @@ fn a_reader_does_not_wait_for_a_closure() {
         assert_eq!(count.get(), 1);
     });
 }
+
+/// One of them looks again, sleeps, loses the turn to a newcomer, and then goes first.
+#[test]
+fn a_writer_that_keeps_losing_the_turn_still_gets_it() {
+    explore(|| {
+        let count = Mutable::from_value(0);
+        let thrice = || (0..3).for_each(|_| add_one(&count));
+        race(&count, |count| add_one(&count), thrice);
+        assert_eq!(count.get(), 4);
+    });
+}
+
+#[test]
+fn three_writers_all_get_a_turn() {
+    explore(|| {
+        let count = Mutable::from_value(0);
+        let two_more = |count: Mutable<u8>| race(&count, |it| add_one(&it), || add_one(&count));
+        race(&count, two_more, || add_one(&count));
+        assert_eq!(count.get(), 3);
+    });
+}
+
+#[test]
+fn places_written_together_are_seen_together_and_lose_no_other_write() {
+    explore(|| {
+        let pair = MutablePair::default();
+        let both = |pair: MutablePair| {
+            let places = (&pair.left, &pair.right);
+            update_together(places, |(left, right)| (*left, *right) = (*left + 1, 1)).unwrap();
+        };
+        race(&pair, both, || {
+            pair.with(|pair| assert_eq!(pair.left, pair.right));
+            add_one(&pair.left);
+        });
+        assert_eq!(pair.get(), Pair { left: 2, right: 1 });
+    });
+}
