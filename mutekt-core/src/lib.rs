@@ -89,7 +89,7 @@ pub use events::{Broadcast, CallbackStream, Events, EventsFull, Inbox, callback_
 pub use form::{Form, FormValue};
 pub use handles::{
     Binding, Collection, Combinable, InputReader, Mutable, MutablePlaces, PlaceId, Readable,
-    Snapshot, StateFlow, Writable, combine, computed, update_together,
+    StateFlow, Writable, combine, computed, update_together,
 };
 pub use history::{History, HistoryGroup};
 pub use list::{DuplicateKey, EditError, Keyed, List, ListIter};
@@ -102,5 +102,5 @@ pub use scope::{
     Job, JobError, Scope, ScopeHandle, Sleep, Ticks, run_blocking, run_blocking_cancellable, sleep,
     ticks,
 };
-pub use store::{Lagged, WaitError, WriteError};
+pub use store::{Lagged, Snapshot, WaitError, WriteError};
 pub use subscribe::{StateStream, Subscription, Transitions, WaitFor};

@@ -1,4 +1,4 @@
-//! Locking for plain bookkeeping outside the state module.
+//! Locking for plain bookkeeping, which loom need not see.
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

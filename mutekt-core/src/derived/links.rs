@@ -8,7 +8,7 @@ use super::{
     input::id_of,
     source::{Sample, Source},
 };
-use crate::store::{Counted, Interest, Listener, Place};
+use crate::store::{CountedSubscriber, Interest, Listener, Place};
 
 #[derive(Default)]
 pub struct Links(Box<[Link]>);
@@ -16,7 +16,7 @@ pub struct Links(Box<[Link]>);
 struct Link {
     interest: Interest,
     /// On the first link to each model.
-    counted: Option<Counted>,
+    counted: Option<CountedSubscriber>,
 }
 
 pub(super) type Relink = fn(Links, &[Arc<Place>], Option<&Reading>, &Arc<dyn Listener>) -> Links;
@@ -43,7 +43,7 @@ impl Links {
         match source {
             Source::Place(place) => Self(Box::new([Link {
                 interest: Interest::listening(place.clone(), listener.clone(), None),
-                counted: Some(Counted::new(place.store.clone())),
+                counted: Some(CountedSubscriber::new(place.store.clone())),
             }])),
             Source::Derived(derived) => (derived.methods.relink)(self, places, seen, listener),
         }
@@ -71,7 +71,7 @@ pub(super) fn relink(
         });
         let mut counted = None;
         models.get_or_insert_with(place.store.id(), || {
-            counted = Some(Counted::new(place.store.clone()));
+            counted = Some(CountedSubscriber::new(place.store.clone()));
         });
         Link { interest, counted }
     };

@@ -6,8 +6,9 @@ use std::ops::Deref;
 use super::Form;
 use super::problem::{Held, Nature, unchanged};
 use crate::{
-    handles::{Mutable, Readable, Snapshot, StateFlow},
+    handles::{Mutable, Readable, StateFlow},
     reflect::value::StateValue,
+    store::Snapshot,
     store::WriteError,
 };
 #[cfg(feature = "scope")]

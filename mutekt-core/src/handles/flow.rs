@@ -1,11 +1,15 @@
 use std::{any::TypeId, fmt, marker::PhantomData, ops::Deref, sync::Arc};
 
 pub(super) use super::handle_parts::FlowParts;
-use super::{Readable, handle_parts::LazyParts, sealed::HasParts};
+use super::{
+    Mutable, Readable,
+    field::{Field, FieldBuilder, StateFlowKind},
+    handle_parts::LazyParts,
+    model::MutableModel,
+    sealed::HasParts,
+};
 use crate::{
     derived::{Derived, source::Source},
-    handles::Mutable,
-    model::{Field, FieldBuilder, MutableModel, StateFlowKind},
     reflect::{shape::Layout, value::StateValue},
 };
 

@@ -1,19 +1,19 @@
 //! The public, typed faces of the state.
 
 mod binding;
-mod collection;
+pub(crate) mod collection;
 mod combine;
 mod computed;
+pub(crate) mod field;
 mod flow;
 mod handle_parts;
+pub(crate) mod model;
 mod mutable;
-mod mutable_list;
 mod parts;
 mod place_id;
 mod readable;
 #[cfg(feature = "serde")]
 mod serde;
-mod snapshot;
 mod together;
 mod weak_flow;
 
@@ -26,7 +26,6 @@ pub use mutable::Mutable;
 pub(crate) use parts::value_in;
 pub use place_id::PlaceId;
 pub use readable::Readable;
-pub use snapshot::Snapshot;
 pub use together::{MutablePlaces, update_together};
 pub(crate) use weak_flow::WeakFlow;
 

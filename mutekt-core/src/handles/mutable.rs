@@ -2,12 +2,13 @@ use std::{fmt, marker::PhantomData, mem, ops::Deref, panic::Location, sync::Arc}
 
 use super::{
     Readable, StateFlow,
+    field::{Field, FieldBuilder, MutableKind},
     handle_parts::{FlowParts, LazyParts},
+    model::MutableModel,
     sealed::HasParts,
 };
 use crate::{
     derived::source::Source,
-    model::{Field, FieldBuilder, MutableKind, MutableModel},
     reflect::{
         shape::{Layout, Shape},
         structured::Structured,

@@ -1,12 +1,13 @@
 use std::{any::TypeId, sync::Arc};
 
 use super::{
-    Binding, PlaceId, Snapshot, StateFlow,
+    Binding, PlaceId, StateFlow,
     sealed::{Handle, HasParts},
 };
 use crate::{
     derived::{Derived, source::Source},
     reflect::value::StateValue,
+    store::Snapshot,
     subscribe::{StateStream, Subscription, Transitions, WaitFor},
 };
 

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Mutable, Readable, Snapshot, StateFlow};
-use crate::{model::MutableModel, reflect::value::StateValue};
+use super::{Mutable, Readable, StateFlow, model::MutableModel};
+use crate::{reflect::value::StateValue, store::Snapshot};
 
 impl<T: Serialize + 'static> Serialize for Snapshot<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -1,6 +1,6 @@
 use std::hash::Hash;
 
-use crate::{model::MutableModel, reflect::value::StateValue};
+use crate::{handles::model::MutableModel, reflect::value::StateValue};
 
 /// A row that has a key of its own.
 ///

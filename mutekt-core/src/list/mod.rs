@@ -14,8 +14,11 @@ mod index;
 mod iter;
 mod keyed;
 mod labels;
+mod mutable;
+mod rows;
 #[cfg(feature = "serde")]
 mod serde;
+mod shape;
 mod sharing;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;

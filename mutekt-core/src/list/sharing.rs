@@ -1,4 +1,4 @@
-//! What the state module needs in order to pay for the rows that changed and no others.
+//! What the store needs in order to pay for the rows that changed and no others.
 
 use std::{mem, sync::Arc};
 

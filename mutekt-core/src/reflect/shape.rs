@@ -3,7 +3,6 @@
 use std::any::TypeId;
 
 use super::value::{AnyValue, StateValue};
-use crate::model::MutableModel;
 
 type Equality = fn(&dyn AnyValue, &dyn AnyValue) -> bool;
 
@@ -56,17 +55,6 @@ pub(crate) struct Items {
 }
 
 impl Layout {
-    pub const fn of<M: MutableModel>() -> &'static Self {
-        &const {
-            Self {
-                type_id: TypeId::of::<M>(),
-                fields: M::__fields,
-                get: |model, index| model.cast::<M>().__field(index),
-                get_mut: |model, index| model.cast_mut::<M>().__field_mut(index),
-            }
-        }
-    }
-
     pub fn same(&self, a: &dyn AnyValue, b: &dyn AnyValue) -> bool {
         let mut fields = (self.fields)().iter().enumerate();
         fields.all(|(index, field)| (field.shape.same)((self.get)(a, index), (self.get)(b, index)))

@@ -1,4 +1,6 @@
 //! The types that we can see into: floats, models, and containers of them.
+//!
+//! Models and `List` implement these traits in their own modules.
 
 use std::{
     collections::{BTreeMap, HashMap},
@@ -7,12 +9,8 @@ use std::{
 };
 
 use super::{
-    shape::{EditItem, Inside, Item, Items, Layout, Shape},
+    shape::{EditItem, Inside, Item, Items, Shape},
     value::{AnyValue, StateValue},
-};
-use crate::{
-    list::{Keyed, List},
-    model::MutableModel,
 };
 
 /// A type with a shape of its own.
@@ -41,19 +39,8 @@ pub trait OpaqueShape {
 
 impl<T> OpaqueShape for Probe<T> {}
 
-const fn shape_of<T: Structured>(inside: Inside) -> Shape {
+pub(crate) const fn shape_of<T: Structured>(inside: Inside) -> Shape {
     Shape::new(|a, b| T::same(a.cast(), b.cast()), inside)
-}
-
-impl<M: MutableModel> Structured for M {
-    const SHAPE: &'static Shape = &Shape::new(
-        |a, b| Layout::of::<M>().same(a, b),
-        Inside::Fields(Layout::of::<M>()),
-    );
-
-    fn same(a: &Self, b: &Self) -> bool {
-        Layout::of::<M>().same(a, b)
-    }
 }
 
 macro_rules! by_bits {
@@ -70,7 +57,7 @@ macro_rules! by_bits {
 
 by_bits!(f32 f64);
 
-trait Container: StateValue {
+pub(crate) trait Container: StateValue {
     type Item: Structured;
     const IS_OPTION: bool = false;
     const ITEMS: &'static Items = &Items {
@@ -85,7 +72,7 @@ trait Container: StateValue {
     fn same_items(&self, other: &Self) -> bool;
 }
 
-fn unkeyed<'a, T: StateValue>(items: impl IntoIterator<Item = &'a T>) -> Vec<Item<'a>> {
+pub(crate) fn unkeyed<'a, T: StateValue>(items: impl IntoIterator<Item = &'a T>) -> Vec<Item<'a>> {
     let erase = |item| (None, item as &dyn AnyValue);
     items.into_iter().map(erase).collect()
 }
@@ -154,21 +141,3 @@ structured_map!([K: StateValue + Ord, T: Structured] BTreeMap<K, T>);
 structured_map!([
     K: StateValue + Eq + Hash, T: Structured, S: BuildHasher + Clone + Send + Sync + 'static
 ] HashMap<K, T, S>);
-
-structured_container!([T: Keyed] List<T> {
-    fn items(&self) -> Vec<Item<'_>> {
-        unkeyed(self)
-    }
-
-    fn edit_each(&mut self, edit: &mut EditItem) {
-        for key in self.clone().keys() {
-            if let Some(row) = self.get_mut(key) {
-                edit(None, row);
-            }
-        }
-    }
-
-    fn same_items(&self, other: &Self) -> bool {
-        self.eq_by(other, T::same)
-    }
-});

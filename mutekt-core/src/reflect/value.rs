@@ -49,11 +49,11 @@ impl<T: StateValue> AnyValue for T {
     }
 
     fn equals(&self, other: &dyn AnyValue) -> bool {
-        let compare = || self == other.cast::<T>();
+        let other = other.cast::<T>();
         if cfg!(debug_assertions) {
-            despite_nan_assertion(compare)
+            despite_nan_assertion(&|| self == other)
         } else {
-            compare()
+            self == other
         }
     }
 
@@ -71,13 +71,16 @@ impl<T: StateValue> AnyValue for T {
     }
 }
 
-/// In debug builds, the `==` of emath's `Vec2` and `Pos2` panics on a NaN where a release build says
-/// `false`. The comparison is ours and not the user's, so it must not end their program.
-fn despite_nan_assertion(compare: impl FnOnce() -> bool) -> bool {
+/// Some types assert in debug builds that `==` meets no NaN, where a release build says `false`.
+/// The comparison is ours and not the user's, so it must not end their program. Any other panic does.
+fn despite_nan_assertion(compare: &dyn Fn() -> bool) -> bool {
     panic::catch_unwind(panic::AssertUnwindSafe(compare)).unwrap_or_else(|payload| {
-        match payload.downcast_ref::<String>() {
-            Some(message) if message.starts_with("Comparing NaN") => false,
-            _ => panic::resume_unwind(payload),
+        let message = payload.downcast_ref::<String>().map(String::as_str);
+        let message = message.or(payload.downcast_ref::<&str>().copied());
+        if message.is_some_and(|message| message.contains("NaN")) {
+            false
+        } else {
+            panic::resume_unwind(payload)
         }
     })
 }

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::{
-    State, Store, WriteError, deferred, draft::Change, queue::Queue, spare::Spare,
+    State, Store, WriteError, deferred, draft::Change, small_queue::SmallQueue, spare::Spare,
     sync::MutexGuard, trace, versions::Root, walk::Walk, write::Write,
 };
 use crate::reflect::value::AnyValue;
@@ -32,7 +32,7 @@ impl Write<'_> {
         let report = trace::Report::new(changes, base);
 
         let tree = store.tree.lock();
-        let mut notices = Queue::new();
+        let mut notices = SmallQueue::new();
         Walk::new(base, &mut notices).find_concerned(&tree, changes);
         self.base = None;
 

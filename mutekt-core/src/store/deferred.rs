@@ -15,7 +15,7 @@ use std::{
     task::Waker,
 };
 
-use super::{Version, queue::Queue, versions::Root};
+use super::{Version, small_queue::SmallQueue, versions::Root};
 use crate::reflect::value::{AnyValue, is_inert};
 
 /// The observers that one round's writes wake are the next round. Past this many, it is a cycle.
@@ -52,8 +52,8 @@ pub struct ThreadTag(NonZeroUsize);
 struct Thread {
     turns_held: Cell<u32>,
     is_in_observer: Cell<bool>,
-    after_commit: RefCell<ManuallyDrop<Queue<AfterCommit>>>,
-    observers: RefCell<ManuallyDrop<Queue<Arc<dyn QueuedObserver>>>>,
+    after_commit: RefCell<ManuallyDrop<SmallQueue<AfterCommit>>>,
+    observers: RefCell<ManuallyDrop<SmallQueue<Arc<dyn QueuedObserver>>>>,
 }
 
 impl Thread {
@@ -61,8 +61,8 @@ impl Thread {
         Self {
             turns_held: Cell::new(0),
             is_in_observer: Cell::new(false),
-            after_commit: RefCell::new(ManuallyDrop::new(Queue::new())),
-            observers: RefCell::new(ManuallyDrop::new(Queue::new())),
+            after_commit: RefCell::new(ManuallyDrop::new(SmallQueue::new())),
+            observers: RefCell::new(ManuallyDrop::new(SmallQueue::new())),
         }
     }
 
@@ -115,7 +115,7 @@ impl Thread {
     /// Takes the whole queue, so that an item which settles in its turn does not run the rest.
     #[inline(never)]
     fn run_after_commit(&self) {
-        let mut queue = mem::replace(&mut **self.after_commit.borrow_mut(), Queue::new());
+        let mut queue = mem::replace(&mut **self.after_commit.borrow_mut(), SmallQueue::new());
         while let Some(work) = queue.pop() {
             let culprit = "a waker, a derived value or the `Drop` of a replaced value";
             survive_once(culprit, || match work {

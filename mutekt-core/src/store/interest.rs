@@ -73,9 +73,9 @@ impl Drop for Interest {
 }
 
 /// Counts as one subscriber of a model.
-pub struct Counted(Arc<Store>);
+pub struct CountedSubscriber(Arc<Store>);
 
-impl Counted {
+impl CountedSubscriber {
     pub fn new(store: Arc<Store>) -> Self {
         if store.subscribers.fetch_add(1, Ordering::SeqCst) == 0 {
             store.refresh_demand();
@@ -84,7 +84,7 @@ impl Counted {
     }
 }
 
-impl Drop for Counted {
+impl Drop for CountedSubscriber {
     fn drop(&mut self) {
         if self.0.subscribers.fetch_sub(1, Ordering::SeqCst) == 1 {
             self.0.refresh_demand();

@@ -50,7 +50,7 @@ pub type LengthOf = fn(&dyn AnyValue) -> usize;
 
 type Value = dyn AnyValue;
 type Shared = Arc<dyn AnyValue>;
-type ReplaceShared = fn(&mut Value, &Value, Shared) -> Option<Shared>;
+pub type ReplaceShared = fn(&mut Value, &Value, Shared) -> Option<Shared>;
 
 /// Takes a key with its hash, and the row in the old and in the new collection.
 pub type VisitRow<'f> = dyn FnMut(&Value, u64, Option<&Value>, Option<&Value>) + 'f;

@@ -7,7 +7,7 @@ use std::{ptr, sync::Arc};
 use super::{
     Event, Listener, StepKind, Version, deferred,
     draft::{Change, Draft, HeapDraft},
-    queue::Queue,
+    small_queue::SmallQueue,
     sync::Ordering,
     tree::{Entry, Tree},
 };
@@ -20,7 +20,7 @@ type Found<'a> = Option<&'a dyn AnyValue>;
 
 /// Parents come before their children, so a view is taken down before its parts hear anything.
 /// A listener may be in it twice.
-pub type Notices = Queue<(Arc<dyn Listener>, Event)>;
+pub type Notices = SmallQueue<(Arc<dyn Listener>, Event)>;
 
 pub struct Walk<'a> {
     model: &'a dyn AnyValue,

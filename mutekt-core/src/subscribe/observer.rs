@@ -28,12 +28,12 @@ struct Observer {
     watch: Watch,
     hears_going: bool,
     subscribed_at: &'static Location<'static>,
-    progress: Mutex<Progress>,
+    state: Mutex<CallState>,
     call_ended: Condvar,
 }
 
 #[derive(Default)]
-struct Progress {
+struct CallState {
     /// Whoever runs the observer takes this out.
     call: Option<Call>,
     /// The newest commit that no call has yet been begun for.
@@ -73,7 +73,7 @@ impl Subscription {
             watch: Watch::new(source),
             hears_going,
             subscribed_at: Location::caller(),
-            progress: Mutex::default(),
+            state: Mutex::default(),
             call_ended: Condvar::default(),
         });
         observer.watch.start(&observer);
@@ -97,9 +97,9 @@ impl Subscription {
 impl Subscriber for Observer {
     fn end(&self) {
         let call = {
-            let mut progress = self.progress.lock();
-            progress.is_ended = true;
-            progress.call.take()
+            let mut state = self.state.lock();
+            state.is_ended = true;
+            state.call.take()
         };
         self.watch.end();
         drop(call);
@@ -127,10 +127,10 @@ impl QueuedObserver for FirstCall {
 impl Listener for Observer {
     fn notify(self: Arc<Self>, event: Event, version: &Version) {
         if self.watch.is_news(event) || (self.hears_going && event == Event::Went) {
-            let mut progress = self.progress.lock();
-            progress.owed = NonZeroU64::new(version.commit);
-            if progress.queued_on.add_this_thread() {
-                drop(progress);
+            let mut state = self.state.lock();
+            state.owed = NonZeroU64::new(version.commit);
+            if state.queued_on.add_this_thread() {
+                drop(state);
                 deferred::queue_observer(self);
             }
         }
@@ -139,27 +139,27 @@ impl Listener for Observer {
 
 impl QueuedObserver for Observer {
     fn run(self: Arc<Self>, committed: Option<&Version>) {
-        let mut progress = self.progress.lock();
-        progress.queued_on.remove_this_thread();
+        let mut state = self.state.lock();
+        state.queued_on.remove_this_thread();
 
-        if progress.call.is_none() && progress.owed.is_some() && !progress.is_ended {
-            progress.is_delegated = true;
-            if progress.is_crowded {
-                progress = self.wait_for_running_call(progress);
+        if state.call.is_none() && state.owed.is_some() && !state.is_ended {
+            state.is_delegated = true;
+            if state.is_crowded {
+                state = self.wait_for_running_call(state);
             }
         }
         // If somebody else has the call by now, they began it after our commit.
-        if progress.owed.is_some()
-            && let Some(call) = progress.call.take()
+        if state.owed.is_some()
+            && let Some(call) = state.call.take()
         {
-            let owed = progress.owed.take().map(NonZeroU64::get);
-            drop(progress);
+            let owed = state.owed.take().map(NonZeroU64::get);
+            drop(state);
             self.run_call(call, owed, committed);
         }
     }
 
     fn skip(&self) {
-        self.progress.lock().queued_on.remove_this_thread();
+        self.state.lock().queued_on.remove_this_thread();
     }
 
     fn subscribed_at(&self) -> &'static Location<'static> {
@@ -171,15 +171,15 @@ impl Observer {
     #[cold]
     fn wait_for_running_call<'a>(
         &self,
-        mut progress: MutexGuard<'a, Progress>,
-    ) -> MutexGuard<'a, Progress> {
-        let calls_ended = progress.calls_ended;
-        progress.waiting_writers += 1;
-        while progress.calls_ended == calls_ended {
-            progress = self.call_ended.wait(progress);
+        mut state: MutexGuard<'a, CallState>,
+    ) -> MutexGuard<'a, CallState> {
+        let calls_ended = state.calls_ended;
+        state.waiting_writers += 1;
+        while state.calls_ended == calls_ended {
+            state = self.call_ended.wait(state);
         }
-        progress.waiting_writers -= 1;
-        progress
+        state.waiting_writers -= 1;
+        state
     }
 
     /// `owed` is `None` for the first call.
@@ -189,19 +189,19 @@ impl Observer {
             self.call_if_news(&mut call, owed, committed);
         });
 
-        let mut progress = self.progress.lock();
-        progress.calls_ended += 1;
-        progress.is_crowded = mem::take(&mut progress.is_delegated) && progress.owed.is_some();
-        if progress.waiting_writers > 0 {
+        let mut state = self.state.lock();
+        state.calls_ended += 1;
+        state.is_crowded = mem::take(&mut state.is_delegated) && state.owed.is_some();
+        if state.waiting_writers > 0 {
             self.call_ended.notify_all();
-        } else if progress.is_crowded && progress.queued_on.add_this_thread() {
+        } else if state.is_crowded && state.queued_on.add_this_thread() {
             deferred::queue_observer(self.clone());
         }
-        if progress.is_ended {
-            drop(progress);
+        if state.is_ended {
+            drop(state);
             drop(call);
         } else {
-            progress.call = Some(call);
+            state.call = Some(call);
         }
     }
 
@@ -236,7 +236,7 @@ impl Observer {
         };
         if let Some(view) = news {
             let value = view.get();
-            if !self.progress.lock().is_ended {
+            if !self.state.lock().is_ended {
                 (call.callback)(value);
             }
         }

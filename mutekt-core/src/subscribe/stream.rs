@@ -8,7 +8,7 @@ use std::{
 use futures_core::{FusedStream, Stream};
 
 use super::{polled::Polled, watch::LastSeen};
-use crate::{derived::source::Source, handles::Snapshot};
+use crate::{derived::source::Source, store::Snapshot};
 
 /// The latest value, whenever it differs from the last one yielded.
 /// Made by [`stream`](crate::Readable::stream).

@@ -7,7 +7,10 @@ use std::{
 use futures_core::FusedFuture;
 
 use super::polled::Polled;
-use crate::{derived::source::Source, handles::Snapshot, store::WaitError};
+use crate::{
+    derived::source::Source,
+    store::{Snapshot, WaitError},
+};
 
 type Test<T> = dyn FnMut(&T) -> bool + Send;
 

@@ -217,3 +217,19 @@ fn a_panic_in_the_drop_of_a_replaced_value_harms_neither_the_commit_nor_an_obser
     value.set(Fragile(1));
     assert_eq!((FUSE.take(), heard.take()), (None, vec![1]));
 }
+
+#[test]
+fn a_debug_assertion_against_nan_in_eq_counts_as_unequal() {
+    #[derive(Clone)]
+    struct Length(f32);
+    impl PartialEq for Length {
+        fn eq(&self, other: &Self) -> bool {
+            debug_assert!(!(self.0 + other.0).is_nan(), "a length is NaN");
+            self.0 == other.0
+        }
+    }
+    let length = Mutable::from_value(Length(f32::NAN));
+    let heard = Heard::changes_of(&length);
+    length.set(Length(1.0));
+    assert_eq!(heard.calls(), 1);
+}

@@ -104,3 +104,13 @@ fn a_handle_is_serialized_as_its_value() {
         r#"[{"x":2},{"x":2},2]"#
     );
 }
+
+#[test]
+fn threads_that_first_use_a_field_at_once_get_one_place() {
+    for _ in 0..200 {
+        let model = MutableSample::default();
+        let flow = model.as_state_flow();
+        let there = std::thread::spawn(move || flow.a.place_id());
+        assert_eq!(model.a.place_id(), there.join().unwrap());
+    }
+}

@@ -1,6 +1,6 @@
 //! A handle for each key of a list or a map.
 
-mod rows;
+pub(crate) mod rows;
 
 use std::{any::TypeId, hash::Hash, sync::Arc};
 

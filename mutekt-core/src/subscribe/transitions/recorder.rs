@@ -7,6 +7,7 @@
 //! held up makes no other wait, and no versions pile up behind it.
 
 use std::{
+    collections::VecDeque,
     mem,
     panic::resume_unwind,
     sync::Arc,
@@ -30,16 +31,21 @@ use crate::{
     subscribe::watch::Watch,
 };
 
+/// Called after a commit's value is recorded and before its observers, with no lock held.
+pub type OnChange = Arc<dyn Fn() + Send + Sync>;
+
 pub struct Recorder {
     watch: Watch,
     queue: Mutex<Queue>,
+    on_change: Option<OnChange>,
 }
 
 impl Recorder {
-    pub fn new(source: Source, capacity: usize) -> Arc<Self> {
+    pub fn new(source: Source, capacity: usize, on_change: Option<OnChange>) -> Arc<Self> {
         Arc::new(Self {
             watch: Watch::new(source),
             queue: Mutex::new(Queue::new(capacity)),
+            on_change,
         })
     }
 
@@ -82,8 +88,18 @@ impl Recorder {
         }
     }
 
-    /// Handles only the versions that wait now, so that a flood cannot keep a writer here.
+    pub fn take_values(self: &Arc<Self>) -> VecDeque<View> {
+        self.catch_up();
+        mem::take(&mut self.queue.lock().values)
+    }
+
     fn catch_up(self: &Arc<Self>) {
+        self.record_waiting();
+        deferred::settle();
+    }
+
+    /// Handles only the versions that wait now, so that a flood cannot keep a writer here.
+    fn record_waiting(self: &Arc<Self>) {
         let mut queue = self.queue.lock();
         if queue.is_busy || queue.cursor.is_none() {
             return;
@@ -112,8 +128,6 @@ impl Recorder {
         if let Some(waker) = queue.waker.take_if(|_| has_news) {
             deferred::queue(AfterCommit::Wake(waker));
         }
-        drop(queue);
-        deferred::settle();
     }
 
     /// Sets `progress` even if a function panics, since the value may now read other models.
@@ -213,6 +227,10 @@ impl DeferredCall for Recorder {
     fn run(self: Arc<Self>) {
         let me = deferred::this_thread();
         self.queue.lock().scheduled_on.retain(|it| *it != me);
-        self.catch_up();
+        self.record_waiting();
+        if let Some(on_change) = &self.on_change {
+            on_change();
+        }
+        deferred::settle();
     }
 }

@@ -1,10 +1,7 @@
 //! The common edits of a list, each as one commit.
 
-use super::Mutable;
-use crate::{
-    list::{DuplicateKey, Keyed, List},
-    store::WriteError,
-};
+use super::{DuplicateKey, Keyed, List};
+use crate::{handles::Mutable, store::WriteError};
 
 /// Like every write, these panic inside an `update` of the same model.
 impl<T: Keyed> Mutable<List<T>> {

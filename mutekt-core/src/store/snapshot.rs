@@ -6,10 +6,8 @@ use std::{
     panic::{RefUnwindSafe, UnwindSafe},
 };
 
-use crate::{
-    reflect::{secrets, value::StateValue},
-    store::View,
-};
+use super::View;
+use crate::reflect::{secrets, value::StateValue};
 
 /// An immutable value, as one commit left it.
 ///

@@ -2,11 +2,8 @@
 
 use std::{fmt, marker::PhantomData};
 
-use crate::{
-    handles::{Mutable, StateFlow},
-    model::MutableModel,
-    reflect::value::StateValue,
-};
+use super::{Mutable, StateFlow, model::MutableModel};
+use crate::reflect::value::StateValue;
 
 /// A way to wrap the fields of a model: with this, one derive serves every toolkit.
 pub trait Kind {

@@ -7,7 +7,7 @@ use std::{
 
 const INLINE: usize = 8;
 
-pub struct Queue<T> {
+pub struct SmallQueue<T> {
     len: usize,
     /// Where the oldest item is in `ring`.
     head: usize,
@@ -17,7 +17,7 @@ pub struct Queue<T> {
     overflow: ManuallyDrop<VecDeque<T>>,
 }
 
-impl<T> Queue<T> {
+impl<T> SmallQueue<T> {
     #[inline]
     pub const fn new() -> Self {
         Self {
@@ -70,7 +70,7 @@ impl<T> Queue<T> {
     }
 }
 
-impl<T> Drop for Queue<T> {
+impl<T> Drop for SmallQueue<T> {
     #[inline]
     fn drop(&mut self) {
         while !self.is_empty() {
