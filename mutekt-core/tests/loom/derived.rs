@@ -65,11 +65,10 @@ fn a_reader_does_not_mix_its_commit_with_what_a_later_reader_has_computed() {
 
 /// Shows `left` of the pair, or `right` once `uses_right` is set.
 fn choice(uses_right: &Mutable<bool>, pair: &MutablePair) -> StateFlow<u8> {
-    let (uses_right, pair) = (uses_right.as_state_flow(), pair.as_state_flow());
-    computed(move |read| match read.get(&uses_right) {
-        true => read.get(&pair.right),
-        false => read.get(&pair.left),
-    })
+    // Made here, since loom cannot see the cell in which a model keeps its fields' handles.
+    let fields = [pair.left.clone(), pair.right.clone()];
+    let uses_right = uses_right.clone();
+    computed(move |read| read.get(&fields[usize::from(read.get(&uses_right))]))
 }
 
 #[test]
