@@ -3,9 +3,9 @@
 use std::sync::{Arc, Mutex};
 
 use super::Form;
-use super::flow_cache::Spot;
-use super::ledger::problems_at;
-use super::problem::{Nature, Problem, Source, unchanged};
+use super::flow_cache::FieldRef;
+use super::problem::{Problem, ProblemKind, Source, unchanged};
+use super::validation::problems_at;
 use crate::{
     handles::{Mutable, Readable, combine},
     lock::lock,
@@ -58,10 +58,10 @@ impl<T: StateValue> Form<T> {
         R: Readable,
         F: Future<Output = Result<(), String>> + MaybeSend + 'static,
     {
-        let ledger = &self.0.ledger;
+        let validation = &self.0.validation;
         let (flow, place) = (field.to_state_flow(), field.place_id());
         let is_worth_asking = combine(
-            (&problems_at(&ledger.rules, &place), &flow.presence()),
+            (&problems_at(&validation.rules, &place), &flow.presence()),
             |(broken, &present)| present && broken.is_empty(),
         );
         let question = combine((&flow, &is_worth_asking), |(value, &ask)| {
@@ -74,31 +74,31 @@ impl<T: StateValue> Form<T> {
             let (question, answer, attempts) = inputs;
             // A stream skips by `==`, so what `==` calls the same is not asked again.
             let is_same = |a, b| a == b || unchanged(&flow, a, b);
-            let (nature, message) = match (question, answer) {
+            let (kind, message) = match (question, answer) {
                 (None, _) => return Vec::new(),
                 (Some(value), Answer::About(asked, result)) if is_same(value, asked) => {
                     match result {
                         Ok(()) => return Vec::new(),
-                        Err(message) => (Nature::Broken, message.clone()),
+                        Err(message) => (ProblemKind::Broken, message.clone()),
                     }
                 }
                 (Some(value), Answer::Panicked(asked, at))
                     if at == attempts && is_same(value, asked) =>
                 {
-                    (Nature::Broken, NO_ANSWER.into())
+                    (ProblemKind::Broken, NO_ANSWER.into())
                 }
-                (Some(_), Answer::Never) => (Nature::Broken, NO_ANSWER.into()),
-                (Some(_), _) => (Nature::Unanswered, String::new()),
+                (Some(_), Answer::Never) => (ProblemKind::Broken, NO_ANSWER.into()),
+                (Some(_), _) => (ProblemKind::Unanswered, String::new()),
             };
             vec![Problem {
                 place: place.clone(),
-                nature,
+                kind,
                 message,
             }]
         });
-        ledger
+        validation
             .async_rules
-            .update(|all| all.push(Source::on(&Spot::of(field), findings)));
+            .update(|all| all.push(Source::on(&FieldRef::of(field), findings)));
 
         let (launcher, answers) = (scope.clone(), Answers(answer));
         // Locked only because a rule need not be `Sync`.
@@ -125,7 +125,7 @@ impl<T: StateValue> Form<T> {
                 }
             }
         });
-        ledger.keep(CancelOnDrop(asking));
+        validation.keep(CancelOnDrop(asking));
     }
 }
 

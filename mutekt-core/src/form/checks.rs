@@ -1,7 +1,7 @@
 //! Rules that answer at once.
 
 use super::Form;
-use super::flow_cache::Spot;
+use super::flow_cache::FieldRef;
 use super::problem::{Findings, Problem, Source};
 use crate::{
     handles::{Collection, PlaceId, Readable, StateFlow},
@@ -22,8 +22,8 @@ impl<T: StateValue> Form<T> {
     ) {
         let findings = judge(field, field.place_id(), rule);
         self.0
-            .ledger
-            .add_rule(Source::on(&Spot::of(field), findings));
+            .validation
+            .add_rule(Source::on(&FieldRef::of(field), findings));
     }
 
     /// Adds a rule that reads the whole model, and shows its error on `field`.
@@ -49,8 +49,8 @@ impl<T: StateValue> Form<T> {
     ) {
         let findings = judge(self.model(), field.place_id(), rule);
         self.0
-            .ledger
-            .add_rule(Source::on(&Spot::of(field), findings));
+            .validation
+            .add_rule(Source::on(&FieldRef::of(field), findings));
     }
 
     /// Adds a rule for every row of a list or map, present or future. `field` says where in the
@@ -92,8 +92,8 @@ impl<T: StateValue> Form<T> {
             problems
         });
         self.0
-            .ledger
-            .add_rule(Source::inside(&Spot::of(rows), findings));
+            .validation
+            .add_rule(Source::inside(&FieldRef::of(rows), findings));
     }
 
     /// Adds a rule for what is inside an option, which counts while that is `Some`. `field` says
@@ -111,8 +111,8 @@ impl<T: StateValue> Form<T> {
             Vec::from_iter(message.map(|message| Problem::broken(place(), message)))
         });
         self.0
-            .ledger
-            .add_rule(Source::inside(&Spot::of(option), findings));
+            .validation
+            .add_rule(Source::inside(&FieldRef::of(option), findings));
     }
 }
 

@@ -2,39 +2,39 @@
 
 use super::Form;
 use super::flow_cache::FlowCache;
-use super::ledger::{Ledger, Marks, findings_of};
 use super::problem::{Held, unchanged};
+use super::validation::{Marks, Validation, findings_of};
 use crate::{
     handles::{Mutable, PlaceId, Readable, StateFlow, Writable, combine},
     reflect::value::StateValue,
 };
 
-pub(super) struct Dirt<T: StateValue> {
-    clean: Mutable<Held<T>>,
-    of_model: StateFlow<bool>,
-    of_fields: FlowCache<bool>,
+pub(super) struct CleanValue<T: StateValue> {
+    value: Mutable<Held<T>>,
+    is_model_dirty: StateFlow<bool>,
+    is_field_dirty: FlowCache<bool>,
 }
 
-impl<T: StateValue> Dirt<T> {
-    pub fn new(model: &Mutable<T>, ledger: &Ledger) -> Self {
+impl<T: StateValue> CleanValue<T> {
+    pub fn new(model: &Mutable<T>, validation: &Validation) -> Self {
         let clean = Mutable::from_value(Held::new(model.get()));
         let (flow, unparsed) = (
             model.as_state_flow(),
-            has_unparsed_text(ledger, model.place_id()),
+            has_unparsed_text(validation, model.place_id()),
         );
         Self {
-            of_model: combine(
+            is_model_dirty: combine(
                 (model, &clean, &unparsed),
                 move |(now, clean, &unparsed)| unparsed || !unchanged(&flow, now, clean),
             ),
-            clean,
-            of_fields: FlowCache::new(),
+            value: clean,
+            is_field_dirty: FlowCache::new(),
         }
     }
 }
 
-fn has_unparsed_text(ledger: &Ledger, within: PlaceId) -> StateFlow<bool> {
-    findings_of(&ledger.unparsed).map(move |problems| {
+fn has_unparsed_text(validation: &Validation, within: PlaceId) -> StateFlow<bool> {
+    findings_of(&validation.unparsed).map(move |problems| {
         problems
             .iter()
             .any(|problem| within.contains(&problem.place))
@@ -46,15 +46,15 @@ impl<T: StateValue> Form<T> {
     ///
     /// Typing the old value back in makes the form clean again.
     pub fn is_dirty(&self) -> StateFlow<bool> {
-        self.0.dirt.of_model.clone()
+        self.0.clean.is_model_dirty.clone()
     }
 
     /// Like [`is_dirty`](Self::is_dirty), for one field. Every field of a new row is dirty.
     pub fn is_field_dirty(&self, field: &impl Readable) -> StateFlow<bool> {
         let make = || {
             let (model, field) = (self.model().as_state_flow(), field.to_state_flow());
-            let unparsed = has_unparsed_text(&self.0.ledger, field.place_id());
-            let inputs = (self.model(), &self.0.dirt.clean, &unparsed);
+            let unparsed = has_unparsed_text(&self.0.validation, field.place_id());
+            let inputs = (self.model(), &self.0.clean.value, &unparsed);
             combine(inputs, move |(now, clean, &unparsed)| {
                 let in_clean = crate::handles::value_in(&model, clean, &field);
                 match (crate::handles::value_in(&model, now, &field), in_clean) {
@@ -63,15 +63,15 @@ impl<T: StateValue> Form<T> {
                 }
             })
         };
-        self.0.dirt.of_fields.get(&field.place_id(), make)
+        self.0.clean.is_field_dirty.get(&field.place_id(), make)
     }
 
     /// Puts the clean value back, and forgets touches, submits, servers' errors and half-typed text.
     pub fn reset(&self) {
         // Errors are hidden first, so that none shows for the clean value on the way.
-        self.0.ledger.marks.set(Marks::default());
+        self.0.validation.marks.set(Marks::default());
         self.clear_errors();
-        self.model().set(T::clone(&self.0.dirt.clean.get()));
+        self.model().set(T::clone(&self.0.clean.value.get()));
         self.model().discard_typing();
     }
 
@@ -84,6 +84,6 @@ impl<T: StateValue> Form<T> {
     ///
     /// After a save, pass what was saved: an edit made while it ran then still counts as dirty.
     pub fn mark_clean_as(&self, value: T) {
-        self.0.dirt.clean.set(Held::new(value));
+        self.0.clean.value.set(Held::new(value));
     }
 }

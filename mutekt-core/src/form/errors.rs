@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::Form;
-use super::flow_cache::Spot;
-use super::problem::{Nature, Problem, Source, unchanged};
+use super::flow_cache::FieldRef;
+use super::problem::{Problem, ProblemKind, Source, unchanged};
 use crate::{
     handles::{PlaceId, Readable, StateFlow},
     reflect::value::StateValue,
@@ -43,34 +43,34 @@ impl FieldError {
 impl<T: StateValue> Form<T> {
     /// The field's own error, once it has been touched or the form submitted.
     pub fn error(&self, field: &impl Readable) -> StateFlow<Option<String>> {
-        self.0.ledger.error(&field.place_id())
+        self.0.validation.error(&field.place_id())
     }
 
     /// Every error that is showing, one for each field, for a summary.
     pub fn errors(&self) -> StateFlow<Vec<FieldError>> {
-        self.0.ledger.errors.clone()
+        self.0.validation.errors.clone()
     }
 
     /// Lets the field's error show. The adapters' field helpers call this when it loses the focus.
     ///
     /// Whatever contains the field, and whatever is inside it, counts as touched too.
     pub fn touch(&self, field: &impl Readable) {
-        self.0.ledger.touch(Spot::of(field));
+        self.0.validation.touch(FieldRef::of(field));
     }
 
     /// Whether the field has been [touched](Self::touch) since the last reset.
     pub fn is_touched(&self, field: &impl Readable) -> StateFlow<bool> {
-        self.0.ledger.is_touched(field)
+        self.0.validation.is_touched(field)
     }
 
     /// Whether a submit would be accepted, whichever errors are showing.
     pub fn is_valid(&self) -> StateFlow<bool> {
-        self.0.ledger.is_valid.clone()
+        self.0.validation.is_valid.clone()
     }
 
     /// Whether an async check has yet to answer.
     pub fn is_checking(&self) -> StateFlow<bool> {
-        self.0.ledger.is_checking.clone()
+        self.0.validation.is_checking.clone()
     }
 
     /// Shows an error that a server returned. It makes the form invalid until the field is edited.
@@ -92,34 +92,34 @@ impl<T: StateValue> Form<T> {
     /// assert_eq!(form.error(&fields.email).get(), None);
     /// ```
     pub fn set_error<R: Readable>(&self, field: &R, message: impl Into<String>) {
-        let (ledger, place) = (&self.0.ledger, field.place_id());
+        let (validation, place) = (&self.0.validation, field.place_id());
         let (flow, refused) = (field.to_state_flow(), field.get());
-        let nature = if place == ledger.place {
-            Nature::Failed
+        let kind = if place == validation.place {
+            ProblemKind::Failed
         } else if self.was_edited_during_submit(field, &refused) {
             return;
         } else {
-            Nature::Refused
+            ProblemKind::Refused
         };
 
         let problem = Problem {
             place,
-            nature,
+            kind,
             message: message.into(),
         };
         let findings = field.map(move |value| {
             Vec::from_iter(unchanged(&flow, value, &refused).then(|| problem.clone()))
         });
-        let refusal = Source::on(&Spot::of(field), findings);
-        ledger.refusals.update(|all| {
+        let refusal = Source::on(&FieldRef::of(field), findings);
+        validation.refusals.update(|all| {
             all.retain(|earlier| earlier.place != refusal.place);
             all.push(refusal);
         });
-        ledger.tidy();
+        validation.tidy();
     }
 
     /// Takes back every error given to [`set_error`](Self::set_error).
     pub fn clear_errors(&self) {
-        self.0.ledger.refusals.set(Vec::new());
+        self.0.validation.refusals.set(Vec::new());
     }
 }

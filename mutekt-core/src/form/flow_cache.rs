@@ -11,12 +11,12 @@ use crate::{
 
 /// A field with its type erased.
 #[derive(Clone)]
-pub(super) struct Spot {
+pub(super) struct FieldRef {
     pub id: PlaceId,
     pub presence: StateFlow<bool>,
 }
 
-impl Spot {
+impl FieldRef {
     pub fn of(field: &impl Readable) -> Self {
         Self {
             id: field.place_id(),
@@ -25,7 +25,7 @@ impl Spot {
     }
 }
 
-impl PartialEq for Spot {
+impl PartialEq for FieldRef {
     fn eq(&self, other: &Self) -> bool {
         self.id == other.id
     }

@@ -4,7 +4,7 @@ use garde::rules::inner::Inner;
 use garde::rules::length::HasSimpleLength;
 use garde::{Path, Report, Validate};
 
-use super::flow_cache::Spot;
+use super::flow_cache::FieldRef;
 use super::problem::{Problem, Source};
 use super::{Control, Form, FormField, FormValue};
 use crate::{
@@ -60,8 +60,8 @@ impl<T: FormValue + Validate> Form<T> {
             errors.into_iter().map(problem).collect()
         });
         self.0
-            .ledger
-            .add_rule(Source::inside(&Spot::of(self.model()), findings));
+            .validation
+            .add_rule(Source::inside(&FieldRef::of(self.model()), findings));
     }
 }
 

@@ -12,9 +12,9 @@ mod errors;
 mod flow_cache;
 #[cfg(feature = "garde")]
 mod garde;
-mod ledger;
 mod problem;
 mod submit;
+mod validation;
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -32,9 +32,9 @@ use crate::{
     typing::board::Board,
 };
 use controls::Makers;
-use dirty::Dirt;
-use ledger::Ledger;
+use dirty::CleanValue;
 use submit::Submits;
+use validation::Validation;
 
 /// The rules and the editing state of a form, over any [`Mutable`].
 ///
@@ -66,8 +66,8 @@ pub struct Form<T: StateValue>(Arc<Parts<T>>);
 
 struct Parts<T: StateValue> {
     model: Mutable<T>,
-    ledger: Arc<Ledger>,
-    dirt: Arc<Dirt<T>>,
+    validation: Arc<Validation>,
+    clean: Arc<CleanValue<T>>,
     submits: Submits<T>,
     makers: Arc<Makers>,
     root: OnceLock<FormField>,
@@ -77,17 +77,17 @@ struct Parts<T: StateValue> {
 impl<T: StateValue> Form<T> {
     /// Creates a form with no rules. The model's present value is the clean one.
     pub fn new(model: &Mutable<T>) -> Self {
-        let ledger = Ledger::new(model.place_id(), model.presence(), Board::of(model));
-        let dirt = Arc::new(Dirt::new(model, &ledger));
+        let validation = Validation::new(model.place_id(), model.presence(), Board::of(model));
+        let clean = Arc::new(CleanValue::new(model, &validation));
 
-        let tidied = Arc::downgrade(&ledger);
-        ledger.keep(model.observe(move |_| {
-            tidied.upgrade().inspect(|ledger| ledger.tidy());
+        let tidied = Arc::downgrade(&validation);
+        validation.keep(model.observe(move |_| {
+            tidied.upgrade().inspect(|validation| validation.tidy());
         }));
         Self(Arc::new(Parts {
             model: model.clone(),
-            ledger,
-            dirt,
+            validation,
+            clean,
             submits: Submits::new(),
             makers: Arc::default(),
             root: OnceLock::new(),

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::flow_cache::Spot;
+use super::flow_cache::FieldRef;
 use crate::handles::sealed::Handle;
 use crate::handles::{PlaceId, Readable, StateFlow, combine};
 use crate::reflect::merge::{Incomparable, is_edited};
@@ -17,12 +17,12 @@ pub(super) type Findings = StateFlow<Vec<Problem>>;
 #[derive(Clone, PartialEq)]
 pub(super) struct Problem {
     pub place: PlaceId,
-    pub nature: Nature,
+    pub kind: ProblemKind,
     pub message: String,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Nature {
+pub(super) enum ProblemKind {
     /// A rule is broken, or text does not parse. Shown once touched or submitted.
     Broken,
     /// An async check has not answered yet. Never shown.
@@ -38,7 +38,7 @@ impl Problem {
     pub fn broken(place: PlaceId, message: String) -> Self {
         Self {
             place,
-            nature: Nature::Broken,
+            kind: ProblemKind::Broken,
             message,
         }
     }
@@ -55,7 +55,7 @@ pub(super) struct Source {
 
 impl Source {
     /// A check that counts only while `field` exists, so a removed row takes its errors with it.
-    pub fn on(field: &Spot, findings: Findings) -> Self {
+    pub fn on(field: &FieldRef, findings: Findings) -> Self {
         let nothing = StateFlow::constant(Vec::new());
         let while_present =
             move |&present: &bool| if present { &findings } else { &nothing }.clone();
@@ -66,7 +66,7 @@ impl Source {
         }
     }
 
-    pub fn inside(place: &Spot, findings: Findings) -> Self {
+    pub fn inside(place: &FieldRef, findings: Findings) -> Self {
         let source = Self::on(place, findings);
         let by_place = source.findings.map(|problems| {
             let mut by_place = HashMap::<_, Vec<_>>::new();

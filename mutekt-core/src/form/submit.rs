@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Deref;
 
 use super::Form;
-use super::problem::{Held, Nature, unchanged};
+use super::problem::{Held, ProblemKind, unchanged};
 use crate::{
     handles::{Mutable, Readable, StateFlow},
     reflect::value::StateValue,
@@ -59,11 +59,11 @@ impl<T: StateValue> Deref for Submission<T> {
 
 impl<T: StateValue> Drop for Submission<T> {
     fn drop(&mut self) {
-        let (ledger, submits) = (&self.form.0.ledger, &self.form.0.submits);
+        let (validation, submits) = (&self.form.0.validation, &self.form.0.submits);
         // No submit begins with a refusal standing, so any that stands now is this one's.
-        let refusals = ledger.refusals.get();
+        let refusals = validation.refusals.get();
         submits.running.set(None);
-        if refusals.iter().any(|it| it.place != ledger.place) {
+        if refusals.iter().any(|it| it.place != validation.place) {
             submits.failures.update(|count| *count += 1);
         }
     }
@@ -161,31 +161,31 @@ impl<T: StateValue> Form<T> {
         if self.is_submitting().get() {
             return None;
         }
-        let ledger = &self.0.ledger;
-        ledger
+        let validation = &self.0.validation;
+        validation
             .refusals
-            .update(|all| all.retain(|it| it.place != ledger.place));
-        ledger.marks.update(|marks| marks.submitted = true);
+            .update(|all| all.retain(|it| it.place != validation.place));
+        validation.marks.update(|marks| marks.submitted = true);
         self.0.submits.attempts.update(|count| *count += 1);
         self.judge()
     }
 
     fn judge(&self) -> Option<Candidate<T>> {
         // A write that commits nothing holds other writers off, so the verdict is about this value.
-        let read = self
-            .model()
-            .try_update(|_| Err::<(), _>((self.model().snapshot(), self.0.ledger.problems.get())));
+        let read = self.model().try_update(|_| {
+            Err::<(), _>((self.model().snapshot(), self.0.validation.problems.get()))
+        });
         let Err(WriteError::Rejected((value, problems))) = read else {
             return None;
         };
-        let has = |nature| problems.iter().any(|problem| problem.nature == nature);
-        if has(Nature::Broken) || has(Nature::Refused) {
+        let has = |kind| problems.iter().any(|problem| problem.kind == kind);
+        if has(ProblemKind::Broken) || has(ProblemKind::Refused) {
             self.0.submits.failures.update(|count| *count += 1);
             return None;
         }
         Some(Candidate {
             value,
-            awaits_checks: has(Nature::Unanswered),
+            awaits_checks: has(ProblemKind::Unanswered),
         })
     }
 

@@ -6,8 +6,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::editor::Built;
 use super::{Control, Editor, Makers};
-use crate::form::flow_cache::Spot;
-use crate::form::ledger::Ledger;
+use crate::form::flow_cache::FieldRef;
+use crate::form::validation::Validation;
 use crate::{
     handles::{Mutable, PlaceId, Readable, StateFlow, sealed::Handle},
     reflect::value::StateValue,
@@ -21,7 +21,7 @@ pub struct FormField(Arc<Inner<dyn Editable>>);
 
 struct Inner<E: ?Sized> {
     about: About,
-    spot: Spot,
+    field: FieldRef,
     built: OnceLock<Built>,
     editable: E,
 }
@@ -38,11 +38,11 @@ pub(super) struct About {
     /// The `Limits` of the number that is the field, or is inside it.
     pub limits: Option<Arc<dyn Any + Send + Sync>>,
     pub makers: Arc<Makers>,
-    ledger: Option<Arc<Ledger>>,
+    validation: Option<Arc<Validation>>,
 }
 
 impl About {
-    pub fn root(ledger: Option<Arc<Ledger>>, makers: Arc<Makers>) -> Self {
+    pub fn root(validation: Option<Arc<Validation>>, makers: Arc<Makers>) -> Self {
         Self {
             name: "",
             label: String::new(),
@@ -52,7 +52,7 @@ impl About {
             is_multiline: false,
             limits: None,
             makers,
-            ledger,
+            validation,
         }
     }
 
@@ -69,7 +69,7 @@ impl About {
             name,
             is_read_only: self.is_read_only,
             is_secret: self.is_secret,
-            ..Self::root(self.ledger.clone(), self.makers.clone())
+            ..Self::root(self.validation.clone(), self.makers.clone())
         }
     }
 }
@@ -104,7 +104,7 @@ impl FormField {
         about.is_secret |= Handle::source(&place).is_secret();
         Self(Arc::new(Inner {
             about,
-            spot: Spot::of(&place),
+            field: FieldRef::of(&place),
             built: OnceLock::new(),
             editable: (place, editor),
         }))
@@ -142,7 +142,7 @@ impl FormField {
 
     /// The identity of its place, which a row keeps when it moves.
     pub fn place_id(&self) -> PlaceId {
-        self.0.spot.id.clone()
+        self.0.field.id.clone()
     }
 
     /// The name of its value's type, for a message to the programmer.
@@ -162,16 +162,16 @@ impl FormField {
 
     /// The same as [`Form::error`](crate::Form::error).
     pub fn error(&self) -> StateFlow<Option<String>> {
-        match &self.0.about.ledger {
-            Some(ledger) => ledger.error(&self.0.spot.id),
+        match &self.0.about.validation {
+            Some(validation) => validation.error(&self.0.field.id),
             None => StateFlow::constant(None),
         }
     }
 
     /// The same as [`Form::touch`](crate::Form::touch).
     pub fn touch(&self) {
-        if let Some(ledger) = &self.0.about.ledger {
-            ledger.touch(self.0.spot.clone());
+        if let Some(validation) = &self.0.about.validation {
+            validation.touch(self.0.field.clone());
         }
     }
 
@@ -202,7 +202,7 @@ impl FormField {
 
 impl PartialEq for FormField {
     fn eq(&self, other: &Self) -> bool {
-        self.0.spot == other.0.spot
+        self.0.field == other.0.field
     }
 }
 

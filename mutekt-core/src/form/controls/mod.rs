@@ -36,7 +36,7 @@ pub use overrides::Overrides;
 pub use value::FormValue;
 
 use super::Form;
-use super::flow_cache::Spot;
+use super::flow_cache::FieldRef;
 use super::problem::Source;
 use crate::{
     handles::{Mutable, Readable},
@@ -90,7 +90,7 @@ impl<T: FormValue> Form<T> {
     pub fn root(&self) -> FormField {
         self.check_ranges();
         let describe = || {
-            let about = About::root(Some(self.0.ledger.clone()), self.0.makers.clone());
+            let about = About::root(Some(self.0.validation.clone()), self.0.makers.clone());
             FormField::new(self.model().clone(), T::editor, about)
         };
         self.0.root.get_or_init(describe).clone()
@@ -118,8 +118,8 @@ impl<T: FormValue> Form<T> {
                 problems
             });
             self.0
-                .ledger
-                .add_rule(Source::inside(&Spot::of(self.model()), findings));
+                .validation
+                .add_rule(Source::inside(&FieldRef::of(self.model()), findings));
         }
     }
 

@@ -3,13 +3,13 @@
 use std::sync::{Arc, Mutex};
 
 use super::errors::FieldError;
-use super::flow_cache::{FlowCache, Spot};
-use super::problem::{Findings, Nature, Problem, Source, join};
+use super::flow_cache::{FieldRef, FlowCache};
+use super::problem::{Findings, Problem, ProblemKind, Source, join};
 use crate::handles::{Mutable, PlaceId, Readable, StateFlow, combine};
 use crate::lock::lock;
 use crate::typing::board::{BadText, Board};
 
-pub(super) struct Ledger {
+pub(super) struct Validation {
     pub place: PlaceId,
     /// The sources of problems. Where a field has several problems, the earliest list's is shown.
     pub unparsed: StateFlow<Vec<Source>>,
@@ -32,26 +32,26 @@ pub(super) struct Ledger {
 /// What the user has done that lets errors show.
 #[derive(Clone, PartialEq, Default)]
 pub(super) struct Marks {
-    touched: Vec<Spot>,
+    touched: Vec<FieldRef>,
     pub submitted: bool,
 }
 
 impl Marks {
     fn is_touched(&self, place: &PlaceId) -> bool {
         let mut touched = self.touched.iter();
-        touched.any(|spot| spot.id.contains(place) || place.contains(&spot.id))
+        touched.any(|field| field.id.contains(place) || place.contains(&field.id))
     }
 
     fn shows(&self, problem: &Problem) -> bool {
-        match problem.nature {
-            Nature::Broken => self.submitted || self.is_touched(&problem.place),
-            Nature::Unanswered => false,
-            Nature::Refused | Nature::Failed => true,
+        match problem.kind {
+            ProblemKind::Broken => self.submitted || self.is_touched(&problem.place),
+            ProblemKind::Unanswered => false,
+            ProblemKind::Refused | ProblemKind::Failed => true,
         }
     }
 }
 
-impl Ledger {
+impl Validation {
     pub fn new(place: PlaceId, presence: StateFlow<bool>, board: Arc<Board>) -> Arc<Self> {
         let unparsed = bad_text_within(&board, place.clone());
         let [rules, refusals, async_rules] =
@@ -63,11 +63,12 @@ impl Ledger {
             lists.into_iter().flatten().cloned().collect::<Vec<_>>()
         });
         let problems = findings_of(&sources);
-        let ledger = Arc::new(Self {
+        let validation = Arc::new(Self {
             is_valid: combine((&problems, &presence), |(problems, &present)| {
-                present && problems.iter().all(|it| it.nature == Nature::Failed)
+                present && problems.iter().all(|it| it.kind == ProblemKind::Failed)
             }),
-            is_checking: problems.map(|all| all.iter().any(|it| it.nature == Nature::Unanswered)),
+            is_checking: problems
+                .map(|all| all.iter().any(|it| it.kind == ProblemKind::Unanswered)),
             errors: combine((&problems, &marks), |(problems, marks)| {
                 FieldError::first_of_each(problems.iter().filter(|it| marks.shows(it)))
             }),
@@ -83,8 +84,8 @@ impl Ledger {
             field_touches: FlowCache::new(),
             kept: Mutex::default(),
         });
-        ledger.keep(board);
-        ledger
+        validation.keep(board);
+        validation
     }
 
     /// Keeps a guard for as long as the form lives.
@@ -106,13 +107,13 @@ impl Ledger {
         })
     }
 
-    pub fn touch(&self, spot: Spot) {
-        if !spot.presence.get() {
+    pub fn touch(&self, field: FieldRef) {
+        if !field.presence.get() {
             return;
         }
         self.marks.update(|marks| {
-            if !marks.touched.contains(&spot) {
-                marks.touched.push(spot);
+            if !marks.touched.contains(&field) {
+                marks.touched.push(field);
             }
         });
     }
@@ -136,7 +137,7 @@ impl Ledger {
         }
 
         let mut gone = self.marks.with(|marks| marks.touched.clone());
-        gone.retain(|spot| !spot.presence.get());
+        gone.retain(|field| !field.presence.get());
         if !gone.is_empty() {
             self.marks
                 .update(|marks| marks.touched.retain(|it| !gone.contains(it)));
@@ -146,7 +147,7 @@ impl Ledger {
 
 fn bad_text_within(board: &Board, place: PlaceId) -> StateFlow<Vec<Source>> {
     let source = |bad: &BadText| {
-        let field = Spot {
+        let field = FieldRef {
             id: bad.field.clone(),
             presence: bad.presence.clone(),
         };
