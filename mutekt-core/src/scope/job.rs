@@ -99,11 +99,11 @@ pub(super) enum Waiter {
 /// Shared by a task, its job and its scope. Wakers are woken and dropped with the lock released.
 pub(super) struct Status {
     pub cancellation: Cancellation,
-    progress: Mutex<Progress>,
+    shared: Mutex<Shared>,
 }
 
 #[derive(Default)]
-struct Progress {
+struct Shared {
     finished: bool,
     wakers: [Option<Waker>; 3],
 }
@@ -112,25 +112,25 @@ impl Status {
     pub fn new() -> Self {
         Self {
             cancellation: Cancellation::new(),
-            progress: Mutex::default(),
+            shared: Mutex::default(),
         }
     }
 
     fn is_finished(&self) -> bool {
-        lock(&self.progress).finished
+        lock(&self.shared).finished
     }
 
     pub fn cancel(&self) {
         self.cancellation.cancel();
-        let task = lock(&self.progress).wakers[Waiter::Task as usize].take();
+        let task = lock(&self.shared).wakers[Waiter::Task as usize].take();
         task.into_iter().for_each(Waker::wake);
     }
 
     pub fn finish(&self) {
-        let mut progress = lock(&self.progress);
-        progress.finished = true;
-        let [_task, job, successor] = std::mem::take(&mut progress.wakers);
-        drop(progress);
+        let mut shared = lock(&self.shared);
+        shared.finished = true;
+        let [_task, job, successor] = std::mem::take(&mut shared.wakers);
+        drop(shared);
         job.into_iter().chain(successor).for_each(Waker::wake);
     }
 
@@ -155,9 +155,6 @@ impl Status {
     }
 
     fn set_waker(&self, waiter: Waiter, mut waker: Option<Waker>) {
-        std::mem::swap(
-            &mut lock(&self.progress).wakers[waiter as usize],
-            &mut waker,
-        );
+        std::mem::swap(&mut lock(&self.shared).wakers[waiter as usize], &mut waker);
     }
 }

@@ -64,6 +64,14 @@ fn a_cancelled_task_takes_no_more_from_a_full_inbox() {
 }
 
 #[test]
+fn a_cancelled_task_stops_at_a_send_for_which_there_is_room() {
+    let events = Events::new(100);
+    let sends =
+        stream::repeat(events).then(|events| async move { events.send_when_room(()).await });
+    assert_eq!(items_taken(sends, || {}), 1);
+}
+
+#[test]
 fn the_task_that_replaces_a_reader_of_an_inbox_gets_the_rest() {
     let (scope, events) = (Scope::new(), hundred_events());
     let ((report, reports), (release, released)) = (mpsc::channel(), mpsc::channel::<()>());

@@ -47,7 +47,7 @@ pub struct Cursor {
 }
 
 /// A reading, and its value if that is a change.
-pub struct Progress {
+pub struct ReadResult {
     pub cursor: Arc<Cursor>,
     /// The version of each model that was read, if there are several.
     pub versions: IdMap<Version>,
@@ -115,13 +115,13 @@ impl Queue {
 
     /// Returns what that displaced, to drop with no lock held.
     #[must_use]
-    pub fn record(&mut self, progress: Progress) -> impl Sized + use<> {
-        let is_full = progress.news.is_some() && self.values.len() == self.capacity;
+    pub fn record(&mut self, result: ReadResult) -> impl Sized + use<> {
+        let is_full = result.news.is_some() && self.values.len() == self.capacity;
         let oldest = self.values.pop_front_if(|_| is_full);
         self.lagged += u64::from(is_full);
-        self.values.extend(progress.news);
-        let before = mem::replace(&mut self.before, progress.versions);
-        (self.cursor.replace(progress.cursor), before, oldest)
+        self.values.extend(result.news);
+        let before = mem::replace(&mut self.before, result.versions);
+        (self.cursor.replace(result.cursor), before, oldest)
     }
 
     pub fn has_news(&self) -> bool {

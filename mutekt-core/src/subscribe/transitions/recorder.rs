@@ -15,7 +15,7 @@ use std::{
     thread,
 };
 
-use super::queue::{Cursor, Progress, Queue};
+use super::queue::{Cursor, Queue, ReadResult};
 use crate::{
     derived::{
         Reading,
@@ -110,14 +110,14 @@ impl Recorder {
         while let Some(cursor) = queue.cursor.clone().filter(|_| queue.passed < goal) {
             let (position, mut versions) = (queue.passed, queue.next_versions(&cursor));
             drop(queue);
-            let mut progress = None;
+            let mut result = None;
             if !versions.is_empty() {
                 deferred::survive("a derived value", &mut || {
-                    self.read(&cursor, mem::take(&mut versions), &mut progress);
+                    self.read(&cursor, mem::take(&mut versions), &mut result);
                 });
             }
             drop(cursor);
-            self.finish_version(position, progress);
+            self.finish_version(position, result);
             queue = self.queue.lock();
         }
 
@@ -130,8 +130,8 @@ impl Recorder {
         }
     }
 
-    /// Sets `progress` even if a function panics, since the value may now read other models.
-    fn read(self: &Arc<Self>, from: &Cursor, given: Vec<Version>, progress: &mut Option<Progress>) {
+    /// Sets `result` even if a function panics, since the value may now read other models.
+    fn read(self: &Arc<Self>, from: &Cursor, given: Vec<Version>, result: &mut Option<ReadResult>) {
         let (outcome, mut reading) = self.read_versions(from, given);
         self.watch.follow(&reading, self);
 
@@ -146,7 +146,7 @@ impl Recorder {
             last,
         });
         let versions = reading.versions().filter(|_| reading.versions().len() > 1);
-        *progress = Some(Progress {
+        *result = Some(ReadResult {
             cursor,
             versions: versions.map(|it| (it.store, it.clone())).collect(),
             news,
@@ -197,14 +197,14 @@ impl Recorder {
     }
 
     /// Does nothing if another thread was first, or the version was skipped meanwhile.
-    fn finish_version(&self, position: u64, progress: Option<Progress>) {
+    fn finish_version(&self, position: u64, result: Option<ReadResult>) {
         let mut queue = self.queue.lock();
         if queue.passed != position || queue.is_finished {
             return drop(queue);
         }
         queue.pass_version();
         queue.count_skipped();
-        let _displaced = progress.map(|progress| queue.record(progress));
+        let _displaced = result.map(|result| queue.record(result));
         drop(queue);
     }
 }
