@@ -50,6 +50,8 @@
 //! | `serde` | `Serialize` and `Deserialize` for handles and lists |
 //! | `persist` | saved state, in a file or in the browser |
 //! | `garde` | a model's garde rules as a form's rules |
+//! | `jiff`, `chrono` | text formats and form controls for their dates and times |
+//! | `rust_decimal` | `Decimal` as one of the number types |
 //! | `tracing` | a debug event for each commit, with the changed fields and the caller |
 
 #![forbid(unsafe_code)]

@@ -1,8 +1,10 @@
 use std::fmt;
 
 use super::PersistError;
+use crate::text::{Locale, Message};
 
-/// Whether the store holds the present state. Its `Display` suits a status bar.
+/// Whether the store holds the present state. Its `Display` suits a status bar, and is in the words
+/// of the current [`Locale`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SaveStatus {
@@ -27,10 +29,10 @@ impl SaveStatus {
 
 impl fmt::Display for SaveStatus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Saved => f.write_str("Saved"),
-            Self::Saving => f.write_str("Saving…"),
-            Self::Failed(error) => write!(f, "Not saved: {error}"),
-        }
+        f.write_str(&Locale::current().word(match self {
+            Self::Saved => Message::Saved,
+            Self::Saving => Message::Saving,
+            Self::Failed(error) => Message::NotSaved(error),
+        }))
     }
 }

@@ -1,9 +1,9 @@
-use std::any::{TypeId, type_name};
-use std::fmt::{self, Display};
-use std::str::FromStr;
+use std::any::type_name;
+use std::fmt;
 use std::sync::Arc;
 
-use super::{ParseError, number};
+use super::current_locale::entered;
+use super::{Locale, LocaleGuard, ParseError, TextValue};
 
 type Parse<T> = dyn Fn(&str) -> Result<T, ParseError> + Send + Sync;
 
@@ -32,10 +32,13 @@ type Parse<T> = dyn Fn(&str) -> Result<T, ParseError> + Send + Sync;
 /// assert_eq!(hex.parse("0a"), Ok(10));
 /// assert_eq!(hex.display(&255), "ff");
 /// ```
+///
+/// A codec keeps the [`Locale`] in which it was made. That is current while its functions run.
 pub struct Codec<T> {
-    parse: Arc<Parse<T>>,
-    display: Arc<dyn Fn(&T) -> String + Send + Sync>,
-    kind: TextKind,
+    pub(super) parse: Arc<Parse<T>>,
+    pub(super) display: Arc<dyn Fn(&T) -> String + Send + Sync>,
+    pub(super) kind: TextKind,
+    pub(super) locale: Locale,
 }
 
 /// What a [`Codec`] expects, so that a control can offer the right keyboard.
@@ -48,15 +51,22 @@ pub enum TextKind {
     Integer,
     /// A number that may have a fraction.
     Decimal,
-    /// A format of the type's own, such as a date.
+    /// A format of the type's own, such as an address.
     Other,
+    /// A date, as `2030-12-31`.
+    Date,
+    /// A time of day, as `17:30`.
+    Time,
+    /// A date and a time, as `2030-12-31 17:30`.
+    DateTime,
 }
 
 impl<T: 'static> Codec<T> {
     /// The usual format of `T`. The compiler infers `How`.
     ///
-    /// Numbers follow [the module's table](super), and a `String` is taken as it is. Any other
-    /// type uses its `FromStr` and `Display`, and is forgiven spaces around the text.
+    /// Numbers follow [the module's table](super), and a `String` is taken as it is. A `Duration`
+    /// is `1h 30m`. Any other type uses its `FromStr` and `Display`, and is forgiven spaces around
+    /// the text.
     pub fn standard<How>() -> Self
     where
         T: TextValue<How>,
@@ -73,6 +83,7 @@ impl<T: 'static> Codec<T> {
             parse: Arc::new(parse),
             display: Arc::new(display),
             kind: TextKind::Other,
+            locale: Locale::current(),
         }
     }
 
@@ -83,17 +94,46 @@ impl<T: 'static> Codec<T> {
             TextKind::Text => text.is_empty(),
             _ => text.trim().is_empty(),
         };
-        Codec::new(
-            move |text| (!is_blank(text)).then(|| parse(text)).transpose(),
-            move |value| value.as_ref().map(&*display).unwrap_or_default(),
-        )
-        .with_kind(kind)
+        Codec {
+            parse: Arc::new(move |text| (!is_blank(text)).then(|| parse(text)).transpose()),
+            display: Arc::new(move |value| value.as_ref().map(&*display).unwrap_or_default()),
+            kind,
+            locale: self.locale,
+        }
+    }
+
+    /// The same format for a type that wraps this one, such as `struct Euros(f64)`.
+    pub fn wrapped<W: 'static>(self, wrap: fn(T) -> W, unwrap: fn(&W) -> T) -> Codec<W> {
+        let (parse, display) = (self.parse, self.display);
+        Codec {
+            parse: Arc::new(move |text| parse(text).map(wrap)),
+            display: Arc::new(move |value| display(&unwrap(value))),
+            kind: self.kind,
+            locale: self.locale,
+        }
     }
 
     /// The same format, announced as another kind: a price of your own is a [`TextKind::Decimal`].
     #[must_use]
     pub fn with_kind(self, kind: TextKind) -> Self {
         Self { kind, ..self }
+    }
+
+    /// The same format, but digits are shown ungrouped in any locale, as suits a year or a port.
+    #[must_use]
+    pub fn ungrouped(mut self) -> Self {
+        if let Some(separators) = &mut self.locale.separators {
+            separators.shows_groups = false;
+        }
+        self
+    }
+
+    /// The same format as a browser's `number`, `range` and date inputs exchange it: with no stated
+    /// separators, prefix or suffix, and with times to the millisecond. The Leptos adapter calls this.
+    #[must_use]
+    pub fn machine_readable(mut self) -> Self {
+        self.locale.is_for_machine = true;
+        self
     }
 }
 
@@ -104,11 +144,13 @@ impl<T> Codec<T> {
     ///
     /// The error's `Display` is a message for the person who typed the text.
     pub fn parse(&self, text: &str) -> Result<T, ParseError> {
+        let _entered = enter(&self.locale);
         (self.parse)(text)
     }
 
     /// Writes a value.
     pub fn display(&self, value: &T) -> String {
+        let _entered = enter(&self.locale);
         (self.display)(value)
     }
 
@@ -124,6 +166,7 @@ impl<T> Clone for Codec<T> {
             parse: Arc::clone(&self.parse),
             display: Arc::clone(&self.display),
             kind: self.kind,
+            locale: self.locale.clone(),
         }
     }
 }
@@ -134,59 +177,9 @@ impl<T> fmt::Debug for Codec<T> {
     }
 }
 
-/// A type with a [standard](Codec::standard) format: any `FromStr + Display`, or an `Option` of one.
-///
-/// `How` only keeps those two cases apart, and is always inferred. This trait is sealed.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` has no standard text format",
-    note = "implement `FromStr` and `Display` for it, or give the control a `Codec`"
-)]
-pub trait TextValue<How>: sealed::Standard<How> {}
-
-impl<T: sealed::Standard<How>, How> TextValue<How> for T {}
-
-mod sealed {
-    pub trait Standard<How>: Sized + 'static {
-        fn standard_codec() -> super::Codec<Self>;
-    }
-
-    pub enum Plain {}
-    pub enum Optional {}
-}
-
-impl<T: FromStr<Err: Display> + Display + 'static> sealed::Standard<sealed::Plain> for T {
-    fn standard_codec() -> Codec<T> {
-        number::codec().unwrap_or_else(|| {
-            let is_string = TypeId::of::<T>() == TypeId::of::<String>();
-            let kind = if is_string {
-                TextKind::Text
-            } else {
-                TextKind::Other
-            };
-            Codec::new(from_str, T::to_string).with_kind(kind)
-        })
-    }
-}
-
-impl<T: sealed::Standard<sealed::Plain>> sealed::Standard<sealed::Optional> for Option<T> {
-    fn standard_codec() -> Codec<Self> {
-        T::standard_codec().optional()
-    }
-}
-
-/// Tries the text untrimmed first, since spaces may belong to the value.
-fn from_str<T: FromStr<Err: Display>>(text: &str) -> Result<T, ParseError> {
-    let parsed = text.parse().or_else(|_| text.trim().parse::<T>());
-    parsed.map_err(|error| match text.trim() {
-        "" => ParseError::new("Enter a value"),
-        _ => ParseError::new(capitalized(&error.to_string())),
-    })
-}
-
-fn capitalized(message: &str) -> String {
-    let mut letters = message.chars();
-    match letters.next() {
-        Some(first) => first.to_uppercase().chain(letters).collect(),
-        None => "This is not a valid value".to_owned(),
-    }
+/// A codec that another one calls writes for the same reader as that one.
+fn enter(locale: &Locale) -> LocaleGuard {
+    let mut locale = locale.clone();
+    locale.is_for_machine |= entered().is_some_and(|outer| outer.is_for_machine);
+    locale.enter()
 }

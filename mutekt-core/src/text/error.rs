@@ -1,6 +1,8 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use super::{Locale, Message};
+
 /// Why a text is not a value. Its `Display` is a message for the person who typed it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError(Cow<'static, str>);
@@ -9,6 +11,13 @@ impl ParseError {
     /// An error with the given message, for a [`Codec`](super::Codec) of your own.
     pub fn new(message: impl Into<Cow<'static, str>>) -> Self {
         Self(message.into())
+    }
+}
+
+/// The message in the words of the current [`Locale`].
+impl From<Message<'_>> for ParseError {
+    fn from(message: Message<'_>) -> Self {
+        Self::new(Locale::current().word(message).into_owned())
     }
 }
 

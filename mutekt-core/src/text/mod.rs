@@ -11,8 +11,8 @@
 //! assert_eq!(error.to_string(), "Enter a number from 0 to 255");
 //! ```
 //!
-//! Numbers are read the same way in every locale. Text that has two likely readings is refused
-//! with both, never guessed.
+//! Until a [`Locale`] states its separators, numbers are read as below. A lone separator before
+//! three digits is read the English way where that suits the type, and is refused elsewhere.
 //!
 //! | Typed | Integer | Float |
 //! | --- | --- | --- |
@@ -29,13 +29,30 @@
 //! A number may be up to 1,000 characters long. Other types go through a [`Codec`].
 
 mod codec;
+mod current_locale;
+#[cfg(any(feature = "jiff", feature = "chrono"))]
+mod dates;
+#[cfg(feature = "rust_decimal")]
+mod decimal;
+mod duration;
 mod error;
+mod formats;
+mod locale;
+mod message;
 mod number;
 mod numeral;
+mod separators;
+pub(crate) mod standard;
 
-pub use codec::{Codec, TextKind, TextValue};
+pub use codec::{Codec, TextKind};
+pub(crate) use current_locale::KeptLocale;
+pub use current_locale::LocaleGuard;
 pub use error::ParseError;
+pub use formats::Fractional;
+pub use locale::Locale;
+pub use message::Message;
 pub use number::Builtin;
+pub use standard::TextValue;
 
 /// Reads a number, a `String`, or an `Option` of one. Blank text is `None`.
 ///

@@ -1,15 +1,17 @@
 //! From a [`Numeral`] to each of Rust's number types, and back to text.
 
-use std::any::{Any, TypeId};
 use std::fmt::{Display, LowerExp};
 use std::num::{IntErrorKind, NonZero, ParseIntError};
 use std::str::FromStr;
 
+use super::formats::sealed::FromNumeral;
 use super::numeral::{Numeral, Wanted};
-use super::{Codec, ParseError, TextKind};
+use super::standard::codec_if;
+use super::{Codec, Locale, Message, ParseError, TextKind};
 
 /// The types of [`parse`](super::parse) and [`display`](super::display): every integer, `NonZero`
-/// integer and float, `String`, and an `Option` of any of them. This trait is sealed.
+/// integer and float, `String`, `Decimal` with the `rust_decimal` feature, and an `Option` of any of
+/// them. This trait is sealed.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a number, a `String` or an `Option` of one",
     note = "`Codec::standard()` reads and writes any `FromStr + Display` type"
@@ -46,13 +48,22 @@ macro_rules! numbers {
     (integers: $($int:ty),*; floats: $($float:ty),*) => {
         builtins! {
             $($int => integer(Self::MIN, Self::MAX), NonZero<$int> => integer(Self::MIN, Self::MAX),)*
-            $($float => float(Self::MAX),)*
+            $($float => float(),)*
         }
 
-        /// The codec of `T` if it is a number. Blanket impls cannot tell, so this asks its `TypeId`.
+        $(impl FromNumeral for $float {
+            fn from_numeral(numeral: &Numeral) -> Result<Self, ParseError> {
+                nearest_float(numeral, Self::MAX)
+            }
+        })*
+
+        /// The codec of `T` if it is a number.
         pub(super) fn codec<T: 'static>() -> Option<Codec<T>> {
-            None$(.or_else(codec_if::<T, $int>).or_else(codec_if::<T, NonZero<$int>>))*
-                $(.or_else(codec_if::<T, $float>))*
+            let known = None$(.or_else(builtin::<T, $int>).or_else(builtin::<T, NonZero<$int>>))*
+                $(.or_else(builtin::<T, $float>))*;
+            #[cfg(feature = "rust_decimal")]
+            let known = known.or_else(builtin::<T, rust_decimal::Decimal>);
+            known
         }
     };
 }
@@ -64,12 +75,20 @@ numbers! {
 
 builtins! { String => Codec::standard(), }
 
-fn codec_if<T: 'static, Number: Builtin>() -> Option<Codec<T>> {
-    if TypeId::of::<T>() != TypeId::of::<Number>() {
-        return None;
-    }
-    let codec: &mut dyn Any = &mut Some(Number::codec());
-    codec.downcast_mut::<Option<Codec<T>>>()?.take()
+#[cfg(feature = "rust_decimal")]
+builtins! { rust_decimal::Decimal => super::decimal::codec(), }
+
+fn builtin<T: 'static, Number: Builtin>() -> Option<Codec<T>> {
+    codec_if(Number::codec)
+}
+
+pub(super) fn localized<T: Display>(number: &T) -> String {
+    Locale::current().punctuate(number.to_string())
+}
+
+pub(super) fn out_of_range(min: &dyn Display, max: &dyn Display) -> ParseError {
+    let (min, max) = (&localized(&min), &localized(&max));
+    Message::OutOfRange { min, max }.into()
 }
 
 fn integer<T>(min: T, max: T) -> Codec<T>
@@ -77,43 +96,45 @@ where
     T: FromStr<Err = ParseIntError> + Display + Send + Sync + 'static,
 {
     let parse = move |text: &str| {
-        let out_of_range = || ParseError::new(format!("Enter a number from {min} to {max}"));
+        let out_of_range = || out_of_range(&min, &max);
         let numeral = Numeral::read(text, Wanted::Integer)?;
-        if !numeral.is_whole() {
-            return Err(ParseError::new("Whole numbers only"));
+        if numeral.decimals() > 0 {
+            return Err(Message::NotWhole.into());
         }
         let digits = numeral.to_integer().ok_or_else(out_of_range)?;
         digits.parse::<T>().map_err(|error| match error.kind() {
-            IntErrorKind::Zero => ParseError::new("Enter a number other than 0"),
+            IntErrorKind::Zero => Message::Zero.into(),
             _ => out_of_range(),
         })
     };
-    Codec::new(parse, T::to_string).with_kind(TextKind::Integer)
+    Codec::new(parse, localized).with_kind(TextKind::Integer)
 }
 
-fn float<T>(max: T) -> Codec<T>
-where
-    T: FromStr + Display + LowerExp + Into<f64> + Copy + Send + Sync + 'static,
-{
-    let parse = move |text: &str| {
-        let numeral = Numeral::read(text, Wanted::Decimal)?;
-        match numeral.to_scientific().parse::<T>() {
-            Ok(value) if value.into() == 0.0 && !numeral.is_zero() => {
-                Err(ParseError::new("This number is too close to 0"))
-            }
-            Ok(value) if value.into().is_finite() => Ok(value),
-            _ => Err(ParseError::new(format!(
-                "Enter a number from -{max:e} to {max:e}"
-            ))),
-        }
-    };
+fn float<T: FromNumeral + LowerExp + Into<f64> + Copy>() -> Codec<T> {
+    let parse = |text: &str| T::from_numeral(&Numeral::read(text, Wanted::Decimal)?);
     let display = |value: &T| {
         let size = (*value).into().abs();
         if size == 0.0 || (1e-7..1e16).contains(&size) {
-            value.to_string()
+            localized(value)
         } else {
-            format!("{value:e}")
+            localized(&format_args!("{value:e}"))
         }
     };
     Codec::new(parse, display).with_kind(TextKind::Decimal)
+}
+
+fn nearest_float<T>(numeral: &Numeral, max: T) -> Result<T, ParseError>
+where
+    T: FromStr + LowerExp + Into<f64> + Copy,
+{
+    match numeral.to_scientific().parse::<T>() {
+        Ok(value) if value.into() == 0.0 && !numeral.is_zero() => {
+            Err(Message::TooCloseToZero.into())
+        }
+        Ok(value) if value.into().is_finite() => Ok(value),
+        _ => Err(out_of_range(
+            &format_args!("-{max:e}"),
+            &format_args!("{max:e}"),
+        )),
+    }
 }

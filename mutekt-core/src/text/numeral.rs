@@ -1,6 +1,6 @@
 //! Reads the ways in which people write a number into one exact form.
 
-use super::ParseError;
+use super::{Locale, Message, ParseError};
 
 const MAX_CHARS: usize = 1000;
 
@@ -15,18 +15,19 @@ pub(super) enum Wanted {
 }
 
 /// `digits` times ten to the `exponent`. The digits have no zero at either end, so 0 has none.
-pub(super) struct Numeral {
+#[derive(Clone)]
+pub struct Numeral {
     negative: bool,
     digits: String,
     exponent: i64,
+    /// The decimals as they were written, zeros at the end included.
+    pub(super) written_decimals: i64,
 }
 
 impl Numeral {
     pub(super) fn read(text: &str, wanted: Wanted) -> Result<Self, ParseError> {
         if text.chars().nth(MAX_CHARS).is_some() {
-            return Err(ParseError::new(format!(
-                "A number has at most {MAX_CHARS} characters"
-            )));
+            return Err(Message::TooLong { limit: MAX_CHARS }.into());
         }
         let text: String = text.chars().filter_map(plain).collect();
         let (negative, unsigned) = split_sign(text.trim());
@@ -39,37 +40,69 @@ impl Numeral {
             return Err(not_a_number());
         }
 
-        let (whole, fraction) = match lone_separator(mantissa).filter(|_| exponent.is_none()) {
-            Some((left, separator, right)) => match (wanted, separator) {
-                (Wanted::Integer, ',') => (mantissa, ""),
-                (Wanted::Decimal, '.') => (left, right),
+        let stated = Locale::current().stated();
+        let lone = lone_separator(mantissa).filter(|_| exponent.is_none());
+        let parts = match (stated, lone) {
+            (Some(separators), _) => separators.split(mantissa),
+            (None, Some((left, separator, right))) => match (wanted, separator) {
+                (Wanted::Integer, ',') => Some((mantissa, "")),
+                (Wanted::Decimal, '.') => Some((left, right)),
                 _ => return Err(ambiguous(negative, left, right)),
             },
-            None => split_fraction(mantissa),
+            (None, None) => Some(split_fraction(mantissa)),
         };
-        if !is_well_grouped(whole) || !is_digits(fraction) {
-            return Err(ParseError::new(
-                "The separators in this number are misplaced",
-            ));
+        match (parts, stated) {
+            (Some((whole, fraction)), _) if is_well_grouped(whole) && is_digits(fraction) => {
+                Ok(Self::new(negative, whole, fraction).shifted(exponent.unwrap_or(0)))
+            }
+            (_, Some(separators)) => {
+                let example = &separators.write(match wanted {
+                    Wanted::Integer => "1234",
+                    Wanted::Decimal => "1234.5",
+                });
+                Err(Message::WrongSeparators { example }.into())
+            }
+            (_, None) => Err(Message::MisplacedSeparators.into()),
         }
+    }
 
+    /// Reads what a number's `Display` wrote.
+    pub(super) fn of_formatted(text: &str) -> Option<Self> {
+        let (negative, unsigned) = split_sign(text);
+        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+        is_digits(whole).then(|| Self::new(negative, whole, fraction))
+    }
+
+    fn new(negative: bool, whole: &str, fraction: &str) -> Self {
         let digits = whole.chars().filter(char::is_ascii_digit);
         let digits: String = digits.chain(fraction.chars()).collect();
         let significant = digits.trim_end_matches('0');
-        let shift = (digits.len() - significant.len()) as i64 - fraction.len() as i64;
-        Ok(Self {
+        Self {
             negative,
             digits: significant.trim_start_matches('0').to_owned(),
-            exponent: exponent.unwrap_or(0) + shift,
-        })
+            exponent: (digits.len() - significant.len()) as i64 - fraction.len() as i64,
+            written_decimals: fraction.len() as i64,
+        }
+    }
+
+    /// This times ten to the `power`.
+    pub(super) fn shifted(mut self, power: i64) -> Self {
+        self.exponent += power;
+        self.written_decimals -= power;
+        self
     }
 
     pub(super) fn is_zero(&self) -> bool {
         self.digits.is_empty()
     }
 
-    pub(super) fn is_whole(&self) -> bool {
-        self.is_zero() || self.exponent >= 0
+    /// How many decimals it takes to write it exactly.
+    pub(super) fn decimals(&self) -> i64 {
+        if self.is_zero() {
+            0
+        } else {
+            (-self.exponent).max(0)
+        }
     }
 
     /// The number written out in full, unless no integer type could hold it.
@@ -84,13 +117,42 @@ impl Numeral {
         Some(format!("{}{}{zeros}", sign(self.negative), self.digits))
     }
 
+    /// With this many decimals, and a half rounded away from zero. Not for typed exponents,
+    /// which have no bound.
+    pub(super) fn to_fixed(&self, decimals: i64) -> String {
+        let digit_at = |power: i64| {
+            let from_end = usize::try_from(power - self.exponent).ok();
+            let digit = from_end.and_then(|at| self.digits.bytes().nth_back(at));
+            digit.map_or(0, |digit| digit - b'0')
+        };
+        let highest = (self.digits.len() as i64 + self.exponent).max(1);
+        let mut carry = u8::from(digit_at(-decimals - 1) >= 5);
+        let mut digits = String::new();
+        for power in -decimals..=highest {
+            if power == 0 && decimals > 0 {
+                digits.insert(0, '.');
+            }
+            let sum = digit_at(power) + carry;
+            digits.insert(0, char::from(b'0' + sum % 10));
+            carry = sum / 10;
+        }
+        let digits = digits.trim_start_matches('0');
+        let zero = if digits.starts_with(|c: char| c.is_ascii_digit()) {
+            ""
+        } else {
+            "0"
+        };
+        let is_negative = self.negative && digits.contains(|c| ('1'..='9').contains(&c));
+        format!("{}{zero}{digits}", sign(is_negative))
+    }
+
     pub(super) fn to_scientific(&self) -> String {
         format!("{}0{}e{}", sign(self.negative), self.digits, self.exponent)
     }
 }
 
 /// The ASCII character that `c` stands for, or none if it is an invisible mark.
-fn plain(c: char) -> Option<char> {
+pub(super) fn plain(c: char) -> Option<char> {
     let from = |first: char, ascii: u8| char::from(ascii + (c as u32 - first as u32) as u8);
     Some(match c {
         '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{061C}' | '\u{FEFF}' => return None,
@@ -167,14 +229,13 @@ fn sign(negative: bool) -> &'static str {
 }
 
 fn not_a_number() -> ParseError {
-    ParseError::new("Enter a number")
+    Message::NotANumber.into()
 }
 
 fn ambiguous(negative: bool, left: &str, right: &str) -> ParseError {
     let sign = sign(negative);
     let decimal = format!("{left}.{right}");
     let decimal = decimal.trim_end_matches('0').trim_end_matches('.');
-    ParseError::new(format!(
-        "This is ambiguous: it could mean {sign}{left}{right} or {sign}{decimal}"
-    ))
+    let (larger, smaller) = (&format!("{sign}{left}{right}"), &format!("{sign}{decimal}"));
+    Message::Ambiguous { larger, smaller }.into()
 }

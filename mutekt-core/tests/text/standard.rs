@@ -1,6 +1,4 @@
 //! Typed text: the table of numbers, other types, and what holds for any input.
-#![cfg(not(target_arch = "wasm32"))]
-
 use std::fmt::Debug;
 use std::net::{IpAddr, Ipv4Addr};
 use std::num::NonZero;
