@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 pub use crate::form::controls::{
     model::{FormFields, FormOptions, model_editor},
-    probe::{FormFallback, FormProbe},
+    probe::{FormProbe, form_probes},
     words::in_words,
 };
 pub use crate::reflect::{

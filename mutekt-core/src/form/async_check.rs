@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex};
 
 use super::Form;
 use super::flow_cache::FieldRef;
-use super::problem::{Problem, ProblemKind, Source, unchanged};
+use super::problem::{Detail, Problem, ProblemKind, Source, unchanged};
 use super::validation::problems_at;
 use crate::{
     handles::{Mutable, Readable, combine},
@@ -12,9 +12,8 @@ use crate::{
     maybe_send::MaybeSend,
     reflect::value::StateValue,
     scope::{Job, ScopeHandle},
+    text::Message,
 };
-
-const NO_ANSWER: &str = "This could not be checked";
 
 #[derive(Clone, PartialEq)]
 enum Answer<V> {
@@ -69,6 +68,8 @@ impl<T: StateValue> Form<T> {
         });
         let answer = Mutable::from_value(Answer::NotYet);
         let attempts = self.0.submits.attempts.as_state_flow();
+        let locale = validation.locale.clone();
+        let no_answer = move || locale.get().word(Message::CouldNotCheck).into_owned();
 
         let findings = combine((&question, &answer, &attempts), move |inputs| {
             let (question, answer, attempts) = inputs;
@@ -85,15 +86,15 @@ impl<T: StateValue> Form<T> {
                 (Some(value), Answer::Panicked(asked, at))
                     if at == attempts && is_same(value, asked) =>
                 {
-                    (ProblemKind::Broken, NO_ANSWER.into())
+                    (ProblemKind::Broken, no_answer())
                 }
-                (Some(_), Answer::Never) => (ProblemKind::Broken, NO_ANSWER.into()),
+                (Some(_), Answer::Never) => (ProblemKind::Broken, no_answer()),
                 (Some(_), _) => (ProblemKind::Unanswered, String::new()),
             };
             vec![Problem {
                 place: place.clone(),
                 kind,
-                message,
+                detail: Detail::Message(message),
             }]
         });
         validation

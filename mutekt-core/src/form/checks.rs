@@ -3,6 +3,7 @@
 use super::Form;
 use super::flow_cache::FieldRef;
 use super::problem::{Findings, Problem, Source};
+use super::rows::{RowChecks, Verdict};
 use crate::{
     handles::{Collection, PlaceId, Readable, StateFlow},
     reflect::value::StateValue,
@@ -54,7 +55,7 @@ impl<T: StateValue> Form<T> {
     }
 
     /// Adds a rule for every row of a list or map, present or future. `field` says where in the
-    /// row its error shows.
+    /// row its error shows. After an edit, it runs for the rows that changed.
     ///
     /// ```
     /// # use mutekt_core::prelude::*;
@@ -78,19 +79,22 @@ impl<T: StateValue> Form<T> {
         field: fn(&StateFlow<C::Item>) -> &StateFlow<V>,
         rule: impl Fn(&C::Item) -> Result<(), String> + Send + Sync + 'static,
     ) {
-        let flow = rows.to_state_flow();
-        let findings = rows.map(move |rows| {
-            let mut problems = Vec::new();
-            C::each_row(rows, &mut |key, row| {
-                if let Err(message) = rule(row) {
-                    problems.push(Problem::broken(
-                        place_in(flow.row(key), field, &flow),
-                        message,
-                    ));
-                }
-            });
-            problems
-        });
+        let (flow, checks) = (rows.to_state_flow(), RowChecks::new(rows));
+        let judge = move |key: &C::Key, row: Option<&C::Item>| {
+            let Some(Err(message)) = row.map(&rule) else {
+                return Verdict::Fine;
+            };
+            let row = flow.row(key);
+            let problems = vec![Problem::broken(
+                place_in(row.clone(), field, &flow),
+                message,
+            )];
+            match row {
+                Some(row) => Verdict::Faulty(row.place_id(), problems),
+                None => Verdict::RowIsGone(problems),
+            }
+        };
+        let findings = rows.map(move |rows| checks.run(rows, &mut &judge, || false));
         self.0
             .validation
             .add_rule(Source::inside(&FieldRef::of(rows), findings));

@@ -3,7 +3,7 @@
 use super::Form;
 use super::flow_cache::FlowCache;
 use super::problem::{Held, unchanged};
-use super::validation::{Marks, Validation, findings_of};
+use super::validation::{Validation, findings_of};
 use crate::{
     handles::{Mutable, PlaceId, Readable, StateFlow, Writable, combine},
     reflect::value::StateValue,
@@ -69,7 +69,7 @@ impl<T: StateValue> Form<T> {
     /// Puts the clean value back, and forgets touches, submits, servers' errors and half-typed text.
     pub fn reset(&self) {
         // Errors are hidden first, so that none shows for the clean value on the way.
-        self.0.validation.marks.set(Marks::default());
+        self.0.validation.touches.clear();
         self.clear_errors();
         self.model().set(T::clone(&self.0.clean.value.get()));
         self.model().discard_typing();

@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::Form;
 use super::flow_cache::FieldRef;
-use super::problem::{Problem, ProblemKind, Source, unchanged};
+use super::problem::{Detail, Problem, ProblemKind, Source, unchanged};
+use super::touches::Touches;
 use crate::{
     handles::{PlaceId, Readable, StateFlow},
     reflect::value::StateValue,
@@ -28,15 +29,15 @@ impl FieldError {
         &self.message
     }
 
-    pub(super) fn first_of_each<'a>(problems: impl Iterator<Item = &'a Problem>) -> Vec<Self> {
-        let mut seen = HashSet::new();
-        let firsts = problems.filter(|problem| seen.insert(&problem.place));
-        firsts
-            .map(|problem| Self {
-                place: problem.place.clone(),
-                message: problem.message.clone(),
-            })
-            .collect()
+    pub(super) fn first_of_each(problems: &[Problem], touches: &Touches) -> Vec<Self> {
+        let (mut seen, mut errors) = (HashSet::new(), Vec::new());
+        touches.each_shown(problems, &mut |place, message| {
+            errors.extend(seen.insert(place.address()).then(|| Self {
+                place: place.clone(),
+                message: message.to_owned(),
+            }));
+        });
+        errors
     }
 }
 
@@ -55,7 +56,7 @@ impl<T: StateValue> Form<T> {
     ///
     /// Whatever contains the field, and whatever is inside it, counts as touched too.
     pub fn touch(&self, field: &impl Readable) {
-        self.0.validation.touch(FieldRef::of(field));
+        self.0.validation.touches.touch(FieldRef::of(field));
     }
 
     /// Whether the field has been [touched](Self::touch) since the last reset.
@@ -105,7 +106,7 @@ impl<T: StateValue> Form<T> {
         let problem = Problem {
             place,
             kind,
-            message: message.into(),
+            detail: Detail::Message(message.into()),
         };
         let findings = field.map(move |value| {
             Vec::from_iter(unchanged(&flow, value, &refused).then(|| problem.clone()))
@@ -115,7 +116,7 @@ impl<T: StateValue> Form<T> {
             all.retain(|earlier| earlier.place != refusal.place);
             all.push(refusal);
         });
-        validation.tidy();
+        validation.forget_answered_refusals();
     }
 
     /// Takes back every error given to [`set_error`](Self::set_error).

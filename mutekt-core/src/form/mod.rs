@@ -13,7 +13,9 @@ mod flow_cache;
 #[cfg(feature = "garde")]
 mod garde;
 mod problem;
+mod rows;
 mod submit;
+mod touches;
 mod validation;
 
 use std::fmt;
@@ -21,7 +23,7 @@ use std::sync::{Arc, OnceLock};
 
 pub use controls::{
     ChoiceControl, Control, Editor, FormField, FormValue, ListControl, NumberControl,
-    NumberVisitor, OptionalControl, Overrides, Slider,
+    NumberVisitor, OptionalControl, Overrides, ParsedControl, ParsedValue, Slider,
 };
 pub use errors::FieldError;
 pub use submit::Submission;
@@ -80,9 +82,10 @@ impl<T: StateValue> Form<T> {
         let validation = Validation::new(model.place_id(), model.presence(), Board::of(model));
         let clean = Arc::new(CleanValue::new(model, &validation));
 
-        let tidied = Arc::downgrade(&validation);
+        let weak = Arc::downgrade(&validation);
         validation.keep(model.observe(move |_| {
-            tidied.upgrade().inspect(|validation| validation.tidy());
+            weak.upgrade()
+                .inspect(|validation| validation.forget_answered_refusals());
         }));
         Self(Arc::new(Parts {
             model: model.clone(),

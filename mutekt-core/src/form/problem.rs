@@ -18,7 +18,32 @@ pub(super) type Findings = StateFlow<Vec<Problem>>;
 pub(super) struct Problem {
     pub place: PlaceId,
     pub kind: ProblemKind,
-    pub message: String,
+    pub detail: Detail,
+}
+
+#[derive(Clone)]
+pub(super) enum Detail {
+    Message(String),
+    /// The problem stands for those of a list's rows, of which there is one at least. All are `Broken`.
+    InRows(Arc<dyn RowProblems>),
+}
+
+impl PartialEq for Detail {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Message(a), Self::Message(b)) => a == b,
+            (Self::InRows(a), Self::InRows(b)) => Arc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+}
+
+/// The rows of one list that have problems, each known by the address of its place.
+pub(super) trait RowProblems: Send + Sync {
+    fn len(&self) -> usize;
+    fn of_row(&self, address: usize) -> &[Problem];
+    /// In the order of the list: every row, or only those `among` some places.
+    fn each_in_order(&self, among: Option<Vec<usize>>, visit: &mut dyn FnMut(&[Problem]));
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,7 +64,18 @@ impl Problem {
         Self {
             place,
             kind: ProblemKind::Broken,
-            message,
+            detail: Detail::Message(message),
+        }
+    }
+
+    /// Collects this problem if it is at `place`, or those that it stands for which are.
+    fn collect_at(&self, place: &PlaceId, found: &mut Vec<Self>) {
+        match &self.detail {
+            Detail::Message(_) => found.extend((self.place == *place).then(|| self.clone())),
+            Detail::InRows(rows) => {
+                let in_its_row = place.ancestry().flat_map(|around| rows.of_row(around));
+                in_its_row.for_each(|problem| problem.collect_at(place, found));
+            }
         }
     }
 }
@@ -50,7 +86,7 @@ pub(super) struct Source {
     pub place: PlaceId,
     pub findings: Findings,
     /// Set if it also finds problems inside its place, so that no row has to search them all.
-    by_place: Option<StateFlow<HashMap<PlaceId, Vec<Problem>>>>,
+    by_place: Option<StateFlow<HashMap<usize, Vec<Problem>>>>,
 }
 
 impl Source {
@@ -72,7 +108,7 @@ impl Source {
             let mut by_place = HashMap::<_, Vec<_>>::new();
             for problem in problems {
                 by_place
-                    .entry(problem.place.clone())
+                    .entry(problem.place.address())
                     .or_default()
                     .push(problem.clone());
             }
@@ -91,7 +127,14 @@ impl Source {
     /// What it finds at one place that it [`concerns`](Self::concerns).
     pub fn findings_at(&self, place: PlaceId) -> Findings {
         match &self.by_place {
-            Some(by_place) => by_place.map(move |all| all.get(&place).cloned().unwrap_or_default()),
+            Some(by_place) => by_place.map(move |all| {
+                let mut found = Vec::new();
+                let around = place.ancestry().filter_map(|around| all.get(&around));
+                around
+                    .flatten()
+                    .for_each(|problem| problem.collect_at(&place, &mut found));
+                found
+            }),
             None => self.findings.clone(),
         }
     }

@@ -165,7 +165,7 @@ impl<T: StateValue> Form<T> {
         validation
             .refusals
             .update(|all| all.retain(|it| it.place != validation.place));
-        validation.marks.update(|marks| marks.submitted = true);
+        validation.touches.note_submit();
         self.0.submits.attempts.update(|count| *count += 1);
         self.judge()
     }

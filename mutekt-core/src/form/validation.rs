@@ -1,12 +1,15 @@
 //! The part of a form that does not depend on its model's type: checks, problems and touches.
 
+use std::any::TypeId;
 use std::sync::{Arc, Mutex};
 
 use super::errors::FieldError;
 use super::flow_cache::{FieldRef, FlowCache};
 use super::problem::{Findings, Problem, ProblemKind, Source, join};
+use super::touches::Touches;
 use crate::handles::{Mutable, PlaceId, Readable, StateFlow, combine};
 use crate::lock::lock;
+use crate::text::KeptLocale;
 use crate::typing::board::{BadText, Board};
 
 pub(super) struct Validation {
@@ -18,7 +21,8 @@ pub(super) struct Validation {
     #[cfg_attr(not(feature = "scope"), allow(dead_code))]
     pub async_rules: Mutable<Vec<Source>>,
     sources: StateFlow<Vec<Source>>,
-    pub marks: Mutable<Marks>,
+    pub touches: Arc<Touches>,
+    pub locale: KeptLocale,
 
     pub problems: Findings,
     pub is_valid: StateFlow<bool>,
@@ -26,29 +30,8 @@ pub(super) struct Validation {
     pub errors: StateFlow<Vec<FieldError>>,
     field_errors: FlowCache<Option<String>>,
     field_touches: FlowCache<bool>,
+    types_without_control: Mutex<Vec<TypeId>>,
     kept: Mutex<Vec<Box<dyn Send>>>,
-}
-
-/// What the user has done that lets errors show.
-#[derive(Clone, PartialEq, Default)]
-pub(super) struct Marks {
-    touched: Vec<FieldRef>,
-    pub submitted: bool,
-}
-
-impl Marks {
-    fn is_touched(&self, place: &PlaceId) -> bool {
-        let mut touched = self.touched.iter();
-        touched.any(|field| field.id.contains(place) || place.contains(&field.id))
-    }
-
-    fn shows(&self, problem: &Problem) -> bool {
-        match problem.kind {
-            ProblemKind::Broken => self.submitted || self.is_touched(&problem.place),
-            ProblemKind::Unanswered => false,
-            ProblemKind::Refused | ProblemKind::Failed => true,
-        }
-    }
 }
 
 impl Validation {
@@ -56,7 +39,8 @@ impl Validation {
         let unparsed = bad_text_within(&board, place.clone());
         let [rules, refusals, async_rules] =
             [(); 3].map(|()| Mutable::from_value(Vec::<Source>::new()));
-        let marks = Mutable::from_value(Marks::default());
+        let touches = Touches::new();
+        let shown = touches.clone();
 
         let sources = combine((&unparsed, &rules, &refusals, &async_rules), |lists| {
             let lists = [lists.0, lists.1, lists.2, lists.3];
@@ -69,8 +53,8 @@ impl Validation {
             }),
             is_checking: problems
                 .map(|all| all.iter().any(|it| it.kind == ProblemKind::Unanswered)),
-            errors: combine((&problems, &marks), |(problems, marks)| {
-                FieldError::first_of_each(problems.iter().filter(|it| marks.shows(it)))
+            errors: combine((&problems, &touches.changes), move |(problems, _)| {
+                FieldError::first_of_each(problems, &shown)
             }),
             place,
             unparsed,
@@ -78,10 +62,12 @@ impl Validation {
             refusals,
             async_rules,
             sources,
-            marks,
+            touches,
+            locale: KeptLocale::now(),
             problems,
             field_errors: FlowCache::new(),
             field_touches: FlowCache::new(),
+            types_without_control: Mutex::default(),
             kept: Mutex::default(),
         });
         validation.keep(board);
@@ -100,47 +86,42 @@ impl Validation {
     pub fn error(&self, place: &PlaceId) -> StateFlow<Option<String>> {
         self.field_errors.get(place, || {
             let problems = problems_at(&self.sources, place);
-            combine((&problems, &self.marks), |(problems, marks)| {
-                let shown = problems.iter().find(|problem| marks.shows(problem));
-                shown.map(|problem| problem.message.clone())
+            let touches = self.touches.clone();
+            combine((&problems, &self.touches.changes), move |(problems, _)| {
+                let mut first = None;
+                touches.each_shown(problems, &mut |_, message| {
+                    first.get_or_insert_with(|| message.to_owned());
+                });
+                first
             })
         })
     }
 
-    pub fn touch(&self, field: FieldRef) {
-        if !field.presence.get() {
-            return;
-        }
-        self.marks.update(|marks| {
-            if !marks.touched.contains(&field) {
-                marks.touched.push(field);
-            }
-        });
+    pub fn is_first_report_of(&self, without_control: TypeId) -> bool {
+        let mut reported = lock(&self.types_without_control);
+        let is_first = !reported.contains(&without_control);
+        reported.extend(is_first.then_some(without_control));
+        is_first
     }
 
     pub fn is_touched(&self, field: &impl Readable) -> StateFlow<bool> {
         let place = field.place_id();
         let make = || {
-            let place = place.clone();
-            self.marks.map(move |marks| marks.is_touched(&place))
+            let (place, touches) = (place.clone(), self.touches.clone());
+            self.touches
+                .changes
+                .map(move |_| touches.is_touched(&place))
         };
         self.field_touches.get(&place, make)
     }
 
-    /// Runs after each commit, so that nothing comes back when an old value or a row's key does.
-    pub fn tidy(&self) {
+    /// Runs after each commit, so that a server's error does not come back with the old value.
+    pub fn forget_answered_refusals(&self) {
         let mut stale = self.refusals.get();
         stale.retain(|refusal| refusal.findings.with(Vec::is_empty));
         if !stale.is_empty() {
             self.refusals
                 .update(|all| all.retain(|it| !stale.contains(it)));
-        }
-
-        let mut gone = self.marks.with(|marks| marks.touched.clone());
-        gone.retain(|field| !field.presence.get());
-        if !gone.is_empty() {
-            self.marks
-                .update(|marks| marks.touched.retain(|it| !gone.contains(it)));
         }
     }
 }

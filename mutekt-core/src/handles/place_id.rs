@@ -39,6 +39,21 @@ impl PlaceId {
         }
     }
 
+    /// The [`address`](Self::address) of this place, and then that of each place around it.
+    pub(crate) fn ancestry(&self) -> impl Iterator<Item = usize> {
+        let place = self.source.downcast_ref::<Place>();
+        let around = place
+            .into_iter()
+            .flat_map(|place| place.node.ancestry().skip(1));
+        std::iter::once(self.address).chain(around.map(|node| ptr::from_ref(node).addr()))
+    }
+
+    /// False if the place is certain to stay present.
+    pub(crate) fn can_go(&self) -> bool {
+        let place = self.source.downcast_ref::<Place>();
+        place.is_none_or(|place| place.node.can_go)
+    }
+
     /// Whether `other` is this place, or lies inside it.
     pub fn contains(&self, other: &Self) -> bool {
         let is_this = |node: &Node| ptr::from_ref(node).addr() == self.address;

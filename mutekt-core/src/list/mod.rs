@@ -23,7 +23,7 @@ mod sharing;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
 mod traits;
-mod trie;
+pub(crate) mod trie;
 
 use std::sync::Arc;
 

@@ -6,11 +6,18 @@
 mod async_checks;
 mod checks;
 mod controls;
+mod costs;
 mod editing;
+mod everyday_types;
 #[cfg(feature = "garde")]
 mod garde_rules;
 mod lists;
 mod parse_problems;
+mod row_rules;
+mod wording;
+
+#[path = "../support/allocations.rs"]
+mod allocations;
 
 use mutekt_core::form::{Control, FormField};
 use mutekt_core::prelude::*;

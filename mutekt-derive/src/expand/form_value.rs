@@ -4,10 +4,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{
-    GenericArgument, Generics, Meta, PathArguments, PathSegment, Type, ext::IdentExt, parse_quote,
-    spanned::Spanned,
-};
+use syn::{Generics, Meta, ext::IdentExt, parse_quote, spanned::Spanned};
 
 use crate::{
     choices::Choices,
@@ -17,17 +14,15 @@ use crate::{
 pub fn of_model(model: &Model, generics: &Generics) -> TokenStream {
     let (core, ty) = (&model.core, &model.ty);
     let (parameters, _, clause) = generics.split_for_impl();
-    let probe = quote!(#core::__private::FormProbe);
+    let probe = quote!(__Probe);
 
     let fields = model.fields.iter().map(|field| {
-        let (ty, mut options) = (&field.ty, options(field));
-        if may_hold_unknown_items(ty) {
-            options.extend(quote!(.around_items(#probe::<#ty>::AROUND_DEFAULT, #probe::<#ty>::AROUND)));
-        }
+        let (ty, options) = (&field.ty, options(field));
+        let editor = quote!(#probe::<#ty>::IT.editor());
         if options.is_empty() {
-            quote!(__fields.plain(#probe::<#ty>::editor);)
+            quote!(__fields.plain(#editor);)
         } else {
-            quote!(__fields.with(#probe::<#ty>::editor, #core::__private::FormOptions::<#ty>::new() #options);)
+            quote!(__fields.with(#editor, #core::__private::FormOptions::<#ty>::new() #options);)
         }
     });
     let mut editor = quote!(#core::__private::model_editor::<Self>(|__fields| { #(#fields)* }));
@@ -40,35 +35,10 @@ pub fn of_model(model: &Model, generics: &Generics) -> TokenStream {
         impl #parameters #core::FormValue for #ty #clause {
             #[inline]
             fn editor() -> #core::form::Editor<Self> {
-                use #core::__private::FormFallback as _;
+                use #core::__private::{FormProbe as #probe, form_probes::*};
                 #probe::<Self>::with_default(#editor)
             }
         }
-    }
-}
-
-/// Whether it is spelled as an `Option` or a `Vec`. A wrong guess costs only a probe that finds
-/// nothing, and a right one lets the user's control for the items appear inside it.
-fn may_hold_unknown_items(ty: &Type) -> bool {
-    let Some(container) = last_segment(ty).filter(|it| it.ident == "Option" || it.ident == "Vec")
-    else {
-        return false;
-    };
-    let PathArguments::AngleBracketed(arguments) = &container.arguments else {
-        return false;
-    };
-    let Some(GenericArgument::Type(item)) = arguments.args.first() else {
-        return false;
-    };
-    const COMMON: [&str; 8] = ["String", "bool", "f32", "f64", "i32", "u32", "u64", "usize"];
-    !last_segment(item).is_some_and(|item| COMMON.iter().any(|known| item.ident == known))
-}
-
-fn last_segment(ty: &Type) -> Option<&PathSegment> {
-    match ty {
-        Type::Path(ty) => ty.path.segments.last(),
-        Type::Group(group) => last_segment(&group.elem),
-        _ => None,
     }
 }
 
@@ -130,7 +100,7 @@ pub fn of_choices(choices: &Choices) -> TokenStream {
         impl #parameters #core::FormValue for #name #arguments #clause {
             #[inline]
             fn editor() -> #core::form::Editor<Self> {
-                use #core::__private::FormFallback as _;
+                use #core::__private::form_probes::*;
                 let __choices: [(Self, ::std::string::String); #count] = [#(#variants),*];
                 #core::__private::FormProbe::<Self>::with_default(#core::form::Editor::choice(__choices))
             }

@@ -1,24 +1,27 @@
 //! How one type is edited.
 
-use std::any::{Any, type_name};
+use std::any::type_name;
 use std::fmt;
 use std::sync::Arc;
 
 use super::field::About;
 use super::makers::Make;
-use super::{ChoiceControl, Control, FormField, ListControl};
-use crate::{handles::Mutable, reflect::value::StateValue};
+use super::parsed::TextBoxes;
+use super::{ChoiceControl, Control, FormField, ListControl, ParsedControl};
+use crate::handles::Mutable;
+use crate::reflect::value::{AnyValue, StateValue};
+use crate::text::Codec;
 
 /// How a generated screen edits a `T`: the result of [`FormValue::editor`](super::FormValue::editor).
 pub struct Editor<T: StateValue> {
     pub(super) build: Box<Build<T>>,
     pub(super) blank: Option<Make<T>>,
     /// The key field of a row.
-    pub(super) key_of: Option<fn(&mut T) -> &mut dyn Any>,
+    pub(super) key_of: Option<fn(&mut T) -> &mut dyn AnyValue>,
     /// Set where rows of a `Vec` can be followed by key.
     pub(super) keyed_vec: Option<BuildList<Vec<T>, T>>,
-    /// Stands in for the editor of a type that has none.
-    pub(super) is_unknown: bool,
+    /// Set where the value is edited as text.
+    pub(super) text_boxes: Option<TextBoxes<T>>,
 }
 
 pub(super) type MakeEditor<T> = fn() -> Editor<T>;
@@ -36,6 +39,29 @@ impl<T: StateValue> Editor<T> {
     /// No built-in control: each screen supplies one.
     pub fn custom() -> Self {
         Self::of(|_, _| Control::Custom)
+    }
+
+    /// A text box in the format that `codec` gives.
+    ///
+    /// ```
+    /// use mutekt_core::{form::Editor, prelude::*, text::Codec};
+    ///
+    /// #[derive(Clone, PartialEq)]
+    /// struct Euros(f64);
+    ///
+    /// impl FormValue for Euros {
+    ///     fn editor() -> Editor<Self> {
+    ///         Editor::text(|| Codec::fixed(2).with_suffix(" €").wrapped(Euros, |euros| euros.0))
+    ///     }
+    /// }
+    /// ```
+    pub fn text(codec: fn() -> Codec<T>) -> Self {
+        Self {
+            text_boxes: Some(TextBoxes::new(codec)),
+            ..Self::of(move |place, about| {
+                Control::Parsed(ParsedControl::of_field(place, codec, about))
+            })
+        }
     }
 
     /// A choice of labelled values. A new value starts as the first.
@@ -81,7 +107,7 @@ impl<T: StateValue> Editor<T> {
             blank: None,
             key_of: None,
             keyed_vec: None,
-            is_unknown: false,
+            text_boxes: None,
         }
     }
 }

@@ -11,6 +11,7 @@ use crate::form::validation::Validation;
 use crate::{
     handles::{Mutable, PlaceId, Readable, StateFlow, sealed::Handle},
     reflect::value::StateValue,
+    text::KeptLocale,
 };
 
 /// A field of a generated screen: its label, its help, its error and its [`Control`].
@@ -54,6 +55,11 @@ impl About {
             makers,
             validation,
         }
+    }
+
+    pub fn locale(&self) -> KeptLocale {
+        let of_form = self.validation.as_ref().map(|it| it.locale.clone());
+        of_form.unwrap_or_else(KeptLocale::now)
     }
 
     /// A row, or what an option holds: the attributes apply to it, and the help is shown once.
@@ -150,6 +156,22 @@ impl FormField {
         self.0.editable.value_type().1
     }
 
+    /// For an adapter that has no control to show: logs a warning that tells the programmer what to
+    /// do, and returns it. It does so once for each type in a form.
+    pub fn report_missing_control(&self) -> Option<String> {
+        let (name, (id, ty)) = (self.name(), self.0.editable.value_type());
+        let is_news = self.0.about.validation.as_ref()?.is_first_report_of(id);
+        let advice = is_news.then(|| {
+            format!(
+                "the form field `{name}` has no control, since it is a `{ty}`: give the screen a \
+                 `control_for` or a `control_for_type`, implement `FormValue` or else `FromStr` and \
+                 `Display` for the type, or mark the field `#[mutekt(skip)]`"
+            )
+        })?;
+        log::warn!("{advice}");
+        Some(advice)
+    }
+
     /// Its handle, if its value is a `V`.
     pub fn handle<V: StateValue>(&self) -> Option<Mutable<V>> {
         self.0.editable.handle().downcast_ref().cloned()
@@ -171,7 +193,7 @@ impl FormField {
     /// The same as [`Form::touch`](crate::Form::touch).
     pub fn touch(&self) {
         if let Some(validation) = &self.0.about.validation {
-            validation.touch(self.0.field.clone());
+            validation.touches.touch(self.0.field.clone());
         }
     }
 

@@ -1,6 +1,6 @@
 //! Fresh keys for added rows, where the key is an integer or a `String`.
 
-use std::any::Any;
+use std::any::{Any, TypeId};
 use std::collections::HashSet;
 
 /// A key that no row has, above `floor` if the type has room. False if there is none to be had.
@@ -13,6 +13,10 @@ pub(super) fn renumber(key: &mut dyn Any, taken: &HashSet<u128>, floor: u128) ->
 
 macro_rules! integer_keys {
     ($($integer:ty)*) => {
+        pub(super) fn is_numbered_type<K: 'static>() -> bool {
+            [$(TypeId::of::<$integer>(),)* TypeId::of::<String>()].contains(&TypeId::of::<K>())
+        }
+
         pub(super) fn number_of(key: &dyn Any) -> Option<u128> {
             $(if let Some(&key) = key.downcast_ref::<$integer>() {
                 return u128::try_from(key).ok();

@@ -3,15 +3,17 @@
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::hash::Hash;
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::field::About;
-use super::{Editor, FormField, keys};
+use super::row_ranges::{self, RangeProblems};
+use super::{Editor, FormField, ParsedControl, keys};
 use crate::lock::lock;
 use crate::{
-    handles::{Mutable, Readable, StateFlow, Writable},
+    handles::{Mutable, Readable, StateFlow, Writable, sealed::Handle},
     list::{Keyed, List},
     reflect::value::StateValue,
+    text::{KeptLocale, Message},
 };
 
 /// The control of a `Vec` or a `List`. Rows with a key follow it; others follow their position.
@@ -19,7 +21,11 @@ use crate::{
 pub struct ListControl {
     rows: StateFlow<Vec<FormField>>,
     label: String,
+    locale: KeptLocale,
     edits: Arc<dyn Edits>,
+    new_item: Option<ParsedControl>,
+    /// Set where rows have keys.
+    pub(super) range_problems: Option<RangeProblems>,
 }
 
 impl ListControl {
@@ -30,13 +36,19 @@ impl ListControl {
 
     /// What to call the row at `index`: "Guests 1" for the first of "Guests".
     pub fn row_label(&self, index: usize) -> String {
-        format!("{} {}", self.label, index + 1)
-            .trim_start()
-            .to_owned()
+        let locale = self.locale.get();
+        let (list, number) = (&*locale.word(Message::Label(&self.label)), index + 1);
+        locale.word(Message::Row { list, number }).into_owned()
     }
 
-    /// False if the list is read-only, or its rows have no default and no
-    /// [`create_with`](crate::Form::create_with).
+    /// In place of an Add button, for items that are typed and have no default, such as URLs: a blank
+    /// box whose value is added to the list. Write it only on Enter and on leaving it.
+    pub fn new_item(&self) -> Option<&ParsedControl> {
+        self.new_item.as_ref()
+    }
+
+    /// False if the list is read-only, or there is no [`create_with`](crate::Form::create_with) and
+    /// its rows have no default, or none with a new key.
     pub fn can_add(&self) -> bool {
         self.edits.can_add()
     }
@@ -86,7 +98,10 @@ impl ListControl {
             },
             is_by_position: false,
         };
-        Self::new(place, place.keys(), access, editor, about)
+        Self {
+            range_problems: Some(row_ranges::of_rows(place, editor, about)),
+            ..Self::new(place, place.keys(), access, editor, about)
+        }
     }
 
     pub(super) fn of_list<T: Keyed>(
@@ -100,7 +115,10 @@ impl ListControl {
             remove: List::remove,
             is_by_position: false,
         };
-        Self::new(place, place.keys(), access, editor, about)
+        Self {
+            range_problems: Some(row_ranges::of_rows(place, editor, about)),
+            ..Self::new(place, place.keys(), access, editor, about)
+        }
     }
 
     fn new<C: StateValue, K: StateValue + Eq + Hash, T: StateValue>(
@@ -118,12 +136,20 @@ impl ListControl {
             about: about.of_item(),
             described: Mutex::default(),
             highest_removed: Mutex::new(0),
+            has_usable_default: OnceLock::new(),
         });
-        let describer = rows.clone();
+        let (describer, adder) = (rows.clone(), rows.clone());
+        let text_boxes = editor()
+            .text_boxes
+            .filter(|_| !about.is_read_only && !rows.can_add());
+        let add = Box::new(move |row| _ = adder.push(row));
         Self {
             rows: rows.keys.map(move |keys| describer.describe(keys)),
             label: about.label.clone(),
+            locale: about.locale(),
             edits: rows,
+            new_item: text_boxes.map(|boxes| boxes.of_new_item(Handle::source(place), add)),
+            range_problems: None,
         }
     }
 }
@@ -153,6 +179,7 @@ struct Rows<C: StateValue, K: StateValue, T: StateValue> {
     described: Mutex<HashMap<K, FormField>>,
     /// A removed row's key is not given out again, or a server would take the new row for the old.
     highest_removed: Mutex<u128>,
+    has_usable_default: OnceLock<bool>,
 }
 
 impl<C: StateValue, K: StateValue + Eq + Hash, T: StateValue> Rows<C, K, T> {
@@ -182,6 +209,31 @@ impl<C: StateValue, K: StateValue + Eq + Hash, T: StateValue> Rows<C, K, T> {
         }
     }
 
+    fn push(&self, row: T) -> bool {
+        self.prepare_to_resize();
+        let push = |rows: &mut C| (self.access.push)(rows, row).then_some(()).ok_or(());
+        self.place.try_update(push).is_ok()
+    }
+
+    /// A default whose key is always the same would give one row, and then a button that does nothing.
+    fn find_usable_default(&self) -> bool {
+        let editor = (self.editor)();
+        let (Some(blank), Some(key_of)) = (&editor.blank, editor.key_of) else {
+            return editor.blank.is_some();
+        };
+        let has_new_keys =
+            keys::is_numbered_type::<K>() || !key_of(&mut blank()).equals(key_of(&mut blank()));
+        if !has_new_keys {
+            log::warn!(
+                "the list `{}` has no Add button, since each default `{}` has the same key: \
+                 call `Form::create_with` with a function that makes a new one",
+                self.about.name,
+                std::any::type_name::<T>(),
+            );
+        }
+        has_new_keys
+    }
+
     fn new_row(&self) -> Option<T> {
         if let Some(make) = self.about.makers.get::<T>() {
             return Some(make());
@@ -207,16 +259,14 @@ trait Edits: Send + Sync {
 impl<C: StateValue, K: StateValue + Eq + Hash, T: StateValue> Edits for Rows<C, K, T> {
     fn can_add(&self) -> bool {
         !self.about.is_read_only
-            && (self.about.makers.get::<T>().is_some() || (self.editor)().blank.is_some())
+            && (self.about.makers.get::<T>().is_some()
+                || *self
+                    .has_usable_default
+                    .get_or_init(|| self.find_usable_default()))
     }
 
     fn add(&self) -> bool {
-        let Some(row) = self.can_add().then(|| self.new_row()).flatten() else {
-            return false;
-        };
-        self.prepare_to_resize();
-        let push = |rows: &mut C| (self.access.push)(rows, row).then_some(()).ok_or(());
-        self.place.try_update(push).is_ok()
+        self.can_add() && self.new_row().is_some_and(|row| self.push(row))
     }
 
     fn remove(&self, row: &FormField) {

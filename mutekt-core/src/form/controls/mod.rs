@@ -11,7 +11,10 @@ macro_rules! with_numbers {
 }
 
 mod choice;
+#[cfg(feature = "rust_decimal")]
+mod decimal;
 mod editor;
+mod everyday;
 mod field;
 mod keys;
 mod list;
@@ -20,8 +23,10 @@ pub(crate) mod model;
 mod number;
 mod optional;
 mod overrides;
+mod parsed;
 pub(crate) mod probe;
 mod ranges;
+mod row_ranges;
 mod value;
 pub(crate) mod words;
 
@@ -33,6 +38,7 @@ pub(super) use makers::Makers;
 pub use number::{NumberControl, NumberVisitor, Slider};
 pub use optional::OptionalControl;
 pub use overrides::Overrides;
+pub use parsed::{ParsedControl, ParsedValue};
 pub use value::FormValue;
 
 use super::Form;
@@ -64,6 +70,8 @@ pub enum Control {
     List(ListControl),
     /// A type with no built-in control, which needs one from [`Overrides`].
     Custom,
+    /// A box whose text is parsed: an address, a path, a duration, a date.
+    Parsed(ParsedControl),
 }
 
 impl<T: FormValue> Form<T> {
@@ -112,7 +120,9 @@ impl<T: FormValue> Form<T> {
             // One flow for all, or each field's error would depend on every number in the model.
             // It may read a later commit than it is given, and then runs again for that one.
             let root = self.describe_apart();
+            let locale = self.0.validation.locale.clone();
             let findings = self.model().map(move |_| {
+                let _entered = locale.get().enter();
                 let mut problems = Vec::new();
                 ranges::collect_problems(&root, &mut problems);
                 problems
@@ -134,7 +144,8 @@ impl<T: StateValue> Form<T> {
     /// Says how a generated screen makes a `V`, to add a row or to switch an option on.
     ///
     /// Without this it starts from the type's `Default`, and gives a row whose key is an integer
-    /// or a `String` the next free number. Call it before the screen is shown.
+    /// or a `String` the next free number. Rows with any other key can be added only if each default
+    /// has a new one. Call it before the screen is shown.
     pub fn create_with<V: StateValue>(&self, make: impl Fn() -> V + Send + Sync + 'static) {
         self.0.makers.insert(make);
     }

@@ -1,9 +1,10 @@
 //! What the derive's output calls to describe a model's fields. None of it is public API.
 
 use std::any::Any;
+use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::editor::{Built, MakeEditor};
+use super::editor::Built;
 use super::field::About;
 use super::ranges::{HasRange, IntoLimits};
 use super::words::{in_words, reflow};
@@ -55,10 +56,6 @@ impl<M: MutableModel> FormFields<'_, M> {
         about.is_multiline = options.is_multiline;
         about.limits = options.limits;
 
-        let editor = options
-            .around_items
-            .filter(|_| editor().is_unknown)
-            .unwrap_or(editor);
         let field = FormField::new(self.model.field_at(index), editor, about);
         match options.is_skipped {
             true => self.skipped.push(field),
@@ -75,7 +72,7 @@ pub struct FormOptions<T: StateValue> {
     is_multiline: bool,
     is_read_only: bool,
     is_skipped: bool,
-    around_items: Option<MakeEditor<T>>,
+    field_type: PhantomData<T>,
 }
 
 #[allow(missing_docs, clippy::new_without_default)]
@@ -88,15 +85,7 @@ impl<T: StateValue> FormOptions<T> {
             is_multiline: false,
             is_read_only: false,
             is_skipped: false,
-            around_items: None,
-        }
-    }
-
-    /// For an option or a `Vec` of a type that may have no editor: what two probes found.
-    pub fn around_items(self, best: Option<MakeEditor<T>>, other: Option<MakeEditor<T>>) -> Self {
-        Self {
-            around_items: best.or(other),
-            ..self
+            field_type: PhantomData,
         }
     }
 

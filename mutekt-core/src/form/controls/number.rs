@@ -9,16 +9,16 @@ use super::field::About;
 use super::ranges::{Limits, Number};
 use crate::text::Builtin;
 use crate::{
-    handles::{Binding, Mutable, Readable, StateFlow},
+    handles::{Binding, Mutable, Readable},
     reflect::value::StateValue,
 };
 
-/// The control of an integer or a float.
+/// The control of an integer, a float or a `Decimal`.
 #[derive(Clone)]
 pub struct NumberControl {
     handle: Arc<dyn Any + Send + Sync>,
     slider: Option<Slider>,
-    range_error: Option<StateFlow<Option<String>>>,
+    range_error: Option<Arc<dyn Fn() -> Option<String> + Send + Sync>>,
 }
 
 /// Receives a number's handle with its own type, so that no digit is lost on the way through `f64`.
@@ -39,12 +39,15 @@ impl NumberControl {
         Self {
             handle: Arc::new(place.clone()),
             slider: limits.and_then(|limits| Slider::new(place, limits, about)),
-            range_error: limits.map(|limits| place.map(move |value| limits.check(value).err())),
+            range_error: limits.map(|limits| {
+                let place = place.clone();
+                Arc::new(move || limits.check(&place.get()).err()) as _
+            }),
         }
     }
 
     pub(super) fn range_error(&self) -> Option<String> {
-        self.range_error.as_ref()?.get()
+        self.range_error.as_ref()?()
     }
 
     /// Hands the number's handle to `visitor`, which makes a box for it.
@@ -57,6 +60,8 @@ impl NumberControl {
             )*};
         }
         with_numbers!(visit_the_one_it_is);
+        #[cfg(feature = "rust_decimal")]
+        visit_the_one_it_is!(rust_decimal::Decimal);
         unreachable!("a number control is made only for a built-in number")
     }
 

@@ -1,10 +1,11 @@
 //! A value that can be switched off.
 
+use std::any::TypeId;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::field::About;
-use super::{Editor, FormField};
+use super::{Editor, FormField, ParsedControl};
 use crate::{
     handles::{Binding, Mutable, Readable},
     reflect::value::StateValue,
@@ -17,6 +18,8 @@ pub struct OptionalControl {
     can_switch_on: bool,
     describe_inside: Arc<dyn Fn() -> Option<FormField> + Send + Sync>,
     inside: Arc<OnceLock<FormField>>,
+    /// For a type that is typed and has no value to start from: that type, and a box for the option.
+    pub(super) as_box: Option<(TypeId, ParsedControl)>,
 }
 
 impl OptionalControl {
@@ -28,6 +31,8 @@ impl OptionalControl {
         let make = about.makers.get::<T>().or_else(|| editor().blank);
         let (is_read_only, target) = (about.is_read_only, place.clone());
         let can_switch_on = make.is_some() && !is_read_only;
+        let text_boxes = editor().text_boxes.filter(|_| make.is_none());
+        let as_box = text_boxes.map(|boxes| (TypeId::of::<T>(), boxes.of_option(place, about)));
         let is_on = place
             .map(Option::is_some)
             .with_setter(move |on| match &make {
@@ -50,6 +55,7 @@ impl OptionalControl {
                 Some(FormField::new(place.some()?, editor, about.clone()))
             }),
             inside: Arc::default(),
+            as_box,
         }
     }
 

@@ -4,7 +4,7 @@ use std::any::TypeId;
 use std::collections::HashMap;
 use std::fmt;
 
-use super::FormField;
+use super::{FormField, OptionalControl, ParsedControl};
 use crate::handles::{PlaceId, Readable};
 
 /// The controls that a user supplies for a generated screen. `R` is an adapter's way to draw one.
@@ -29,6 +29,19 @@ impl<R> Overrides<R> {
     pub fn find(&self, field: &FormField) -> Option<&R> {
         let own = self.fields.get(&field.place_id());
         own.or_else(|| self.types.get(&field.value_type()))
+    }
+
+    /// One box to show in place of an option's switch and field, in which blank text is `None`.
+    ///
+    /// There is one for a type that is typed and has no default, such as a URL, which a switch could
+    /// not turn on. There is none if the user has a control for the inside.
+    pub fn box_for<'a>(&self, option: &'a OptionalControl) -> Option<&'a ParsedControl> {
+        let (inside, text_box) = option.as_box.as_ref()?;
+        let has_own = self.types.contains_key(inside)
+            || option
+                .inner()
+                .is_some_and(|inner| self.find(&inner).is_some());
+        (!has_own).then_some(text_box)
     }
 
     /// Like [`find`](Self::find), for a control that is an `FnMut`.

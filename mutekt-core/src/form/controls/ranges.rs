@@ -5,7 +5,7 @@ use std::ops::{RangeFrom, RangeInclusive, RangeToInclusive};
 use super::{Control, FormField};
 use crate::form::problem::Problem;
 use crate::reflect::value::StateValue;
-use crate::text::{self, Builtin};
+use crate::text::{self, Builtin, Locale, Message};
 
 /// A built-in number.
 pub trait Number: Builtin + StateValue + Copy + PartialOrd {
@@ -113,11 +113,14 @@ impl<N: Number> Limits<N> {
             return Ok(());
         }
         let [min, max] = [self.min, self.max].map(|end| end.as_ref().map(text::display));
-        Err(match (min, max) {
-            (Some(min), Some(max)) => format!("Enter a number from {min} to {max}"),
-            (Some(min), None) => format!("Enter {min} or more"),
-            (None, max) => format!("Enter {} or less", max.unwrap_or_default()),
-        })
+        let message = match (min.as_deref(), max.as_deref()) {
+            (Some(min), Some(max)) => Message::OutOfRange { min, max },
+            (Some(min), None) => Message::TooSmall { min },
+            (None, max) => Message::TooLarge {
+                max: max.unwrap_or_default(),
+            },
+        };
+        Err(Locale::current().word(message).into_owned())
     }
 
     pub(super) fn clamp(&self, value: N) -> N {
@@ -130,11 +133,18 @@ impl<N: Number> Limits<N> {
 
 /// Every number in `field` that is out of its range.
 pub(super) fn collect_problems(field: &FormField, problems: &mut Vec<Problem>) {
-    if let Control::Number(number) = field.control() {
-        let message = number.range_error();
-        problems.extend(message.map(|message| Problem::broken(field.place_id(), message)));
-    }
-    for child in field.children() {
-        collect_problems(&child, problems);
+    match field.control() {
+        Control::Number(number) => {
+            let message = number.range_error();
+            problems.extend(message.map(|message| Problem::broken(field.place_id(), message)));
+        }
+        Control::List(list) if let Some(of_rows) = &list.range_problems => {
+            problems.extend(of_rows())
+        }
+        _ => {
+            for child in field.children() {
+                collect_problems(&child, problems);
+            }
+        }
     }
 }

@@ -11,9 +11,10 @@ use crate::{
 
 /// A type that a generated screen knows how to edit.
 ///
-/// Text, numbers, `bool` and every model have it, as do options, `Vec`s and `List`s of such types.
-/// Derive it for an enum whose variants hold nothing. A field of any other type is still allowed,
-/// and is a [`Control::Custom`].
+/// Text, numbers, `bool`, paths, durations, dates and every model have it, as do options, `Vec`s and
+/// `List`s of such types. Derive it for an enum whose variants hold nothing. A field of any other
+/// type is still allowed: it gets a text box if it is `FromStr + Display`, and is else a
+/// [`Control::Custom`].
 ///
 /// Implement it by hand to offer a few values of a type, or to let a type with a control of your
 /// own appear at any depth of options and lists:
@@ -113,8 +114,5 @@ pub(super) fn editor_by_type_id<T: StateValue>() -> Editor<T> {
     }
     first_that_is_t!(String bool);
     with_numbers!(first_that_is_t);
-    Editor {
-        is_unknown: true,
-        ..Editor::custom()
-    }
+    Editor::custom()
 }

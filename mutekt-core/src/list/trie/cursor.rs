@@ -5,7 +5,7 @@ use super::node::Node;
 /// Walks a trie from either end, and allocates nothing.
 ///
 /// It keeps no stack: it reads a run of sibling leaves, then seeks the next position from the top.
-pub(in crate::list) struct Entries<'a, V> {
+pub(crate) struct Entries<'a, V> {
     top: &'a [Node<V>],
     positions: Range<usize>,
     /// Siblings that begin at the first position left. Empty when that is unknown.

@@ -12,7 +12,7 @@ pub(super) use cursor::Entries;
 use node::Node;
 
 #[derive(Clone)]
-pub(super) struct Trie<V> {
+pub(crate) struct Trie<V> {
     root: Option<Node<V>>,
 }
 
@@ -22,14 +22,14 @@ impl<V: Clone> Trie<V> {
     }
 
     /// `label` must be vacant.
-    pub(super) fn insert(&mut self, label: u64, value: V) {
+    pub(crate) fn insert(&mut self, label: u64, value: V) {
         match &mut self.root {
             Some(root) => root.insert(label, value),
             None => self.root = Some(Node::Leaf { label, value }),
         }
     }
 
-    pub(super) fn remove(&mut self, label: u64) -> Option<V> {
+    pub(crate) fn remove(&mut self, label: u64) -> Option<V> {
         let value = self.get(label)?.clone();
         match &mut self.root {
             Some(root @ Node::Branch(_)) => root.remove(label),
@@ -40,7 +40,7 @@ impl<V: Clone> Trie<V> {
 }
 
 impl<V> Trie<V> {
-    pub(super) const fn new() -> Self {
+    pub(crate) const fn new() -> Self {
         Self { root: None }
     }
 
@@ -51,11 +51,11 @@ impl<V> Trie<V> {
         Self { root }
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.root.as_ref().map_or(0, Node::len)
     }
 
-    pub(super) fn get(&self, label: u64) -> Option<&V> {
+    pub(crate) fn get(&self, label: u64) -> Option<&V> {
         self.root.as_ref()?.get(label)
     }
 
@@ -73,7 +73,7 @@ impl<V> Trie<V> {
         rank
     }
 
-    pub(super) fn entries(&self) -> Entries<'_, V> {
+    pub(crate) fn entries(&self) -> Entries<'_, V> {
         Entries::new(self.top(), self.len())
     }
 
