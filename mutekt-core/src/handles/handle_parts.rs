@@ -61,7 +61,8 @@ impl LazyParts {
             return Self::ready(model.field(layout, index));
         };
         let parts = match place.node.shape().inside {
-            Inside::Fields(_) => OnceLock::new(),
+            // Loom cannot see a `OnceLock` hand a node from one thread to another.
+            Inside::Fields(_) if !cfg!(mutekt_loom) => OnceLock::new(),
             // The place does not know the layout, as in a model made by `from_value`.
             _ => OnceLock::from(model.field(layout, index)),
         };

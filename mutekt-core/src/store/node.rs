@@ -3,21 +3,18 @@
 use std::{
     any::Any,
     iter, ptr,
-    sync::{Arc, Mutex, Weak, atomic},
+    sync::{Arc, Weak, atomic},
 };
 
 use super::{
     deferred,
     draft::Draft,
     step::{Step, StepKind},
-    sync::AtomicU64,
+    sync::{AtomicU64, Mutex},
 };
-use crate::{
-    lock::lock,
-    reflect::{
-        shape::{Layout, Shape},
-        value::AnyValue,
-    },
+use crate::reflect::{
+    shape::{Layout, Shape},
+    value::AnyValue,
 };
 
 /// A model has one node for each place that is in use, so its address is the place's identity.
@@ -39,13 +36,19 @@ pub struct Node {
     /// The writes made through a handle to this very place, those of an equal value included.
     writes: atomic::AtomicU64,
     /// Readers need these, so they are not under the tree lock. Nothing is called under this one.
-    attached: Mutex<Option<Box<Attached>>>,
+    attached: Mutex<Attached>,
 }
 
 #[derive(Default)]
 struct Attached {
     /// By index. Empty until the first is used.
     fields: Box<[Weak<Node>]>,
+    /// Few nodes have any.
+    kept: Option<Box<KeptValues>>,
+}
+
+#[derive(Default)]
+struct KeptValues {
     /// On an optional step: the value when the place last went.
     last: Option<Arc<dyn AnyValue>>,
     memo: Option<Weak<dyn Any + Send + Sync>>,
@@ -62,7 +65,7 @@ impl Node {
             can_go: false,
             is_enclosed: false,
             changed_at: AtomicU64::new(0),
-            attached: Mutex::new(None),
+            attached: Mutex::default(),
             writes: atomic::AtomicU64::new(0),
         }
     }
@@ -76,7 +79,7 @@ impl Node {
             can_go: parent.can_go || step.is_optional(),
             is_enclosed: parent.is_enclosed || parent.step.is_keyed_row() || step.is_opaque(),
             changed_at: AtomicU64::new(0),
-            attached: Mutex::new(None),
+            attached: Mutex::default(),
             writes: atomic::AtomicU64::new(0),
             step,
         }
@@ -84,8 +87,7 @@ impl Node {
 
     /// The one node of this field.
     pub fn field(self: &Arc<Self>, layout: &'static Layout, index: usize) -> Arc<Self> {
-        let mut attached = lock(&self.attached);
-        let fields = &mut attached.get_or_insert_default().fields;
+        let fields = &mut self.attached.lock().fields;
         if fields.is_empty() {
             *fields = (layout.fields)().iter().map(|_| Weak::new()).collect();
         }
@@ -205,27 +207,33 @@ impl Node {
     }
 
     pub fn last_value(&self) -> Option<Arc<dyn AnyValue>> {
-        lock(&self.attached).as_ref()?.last.clone()
+        self.attached.lock().kept.as_ref()?.last.clone()
     }
 
     /// Returns the value that it replaced.
     pub fn set_last_value(&self, value: Arc<dyn AnyValue>) -> Option<Arc<dyn AnyValue>> {
-        let mut attached = lock(&self.attached);
-        attached.get_or_insert_default().last.replace(value)
+        let mut attached = self.attached.lock();
+        attached.kept.get_or_insert_default().last.replace(value)
     }
 
     pub fn take_last_value(&self) -> Option<Arc<dyn AnyValue>> {
-        lock(&self.attached).as_mut()?.last.take()
+        self.attached.lock().kept.as_mut()?.last.take()
     }
 
     /// The value that `make` last made for this place, if somebody still holds it.
     pub fn memoized<T: Any + Send + Sync>(&self, make: impl FnOnce() -> Arc<T>) -> Arc<T> {
-        let memo = lock(&self.attached).as_ref().and_then(|it| it.memo.clone());
+        let memo = self
+            .attached
+            .lock()
+            .kept
+            .as_ref()
+            .and_then(|it| it.memo.clone());
         if let Some(Ok(known)) = memo.and_then(|memo| memo.upgrade()).map(Arc::downcast) {
             return known;
         }
         let made = make();
-        lock(&self.attached).get_or_insert_default().memo = Some(Arc::<T>::downgrade(&made) as _);
+        self.attached.lock().kept.get_or_insert_default().memo =
+            Some(Arc::<T>::downgrade(&made) as _);
         made
     }
 }

@@ -143,8 +143,8 @@ fn an_observer_that_a_writer_has_to_wait_for_still_ends_on_the_latest() {
     explore(|| {
         let count = Mutable::from_value(0);
         let (values, _subscription) = record(&count);
-        let twice = || (0..2).for_each(|_| add_one(&count));
-        race(&count, |count| add_one(&count), twice);
+        let twice = |count: Mutable<u8>| (0..2).for_each(|_| add_one(&count));
+        race(&count, twice, || add_one(&count));
         assert_rises_to(&values.lock().unwrap(), 3);
     });
 }

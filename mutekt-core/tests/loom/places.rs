@@ -57,3 +57,13 @@ fn a_rows_new_subscriber_survives_the_drop_of_its_only_other_one() {
         assert_eq!(heard.take(), [1]);
     });
 }
+
+#[test]
+fn two_threads_that_make_handles_to_one_field_get_one_place() {
+    explore(|| {
+        let pair = crate::MutablePair::default();
+        let flow = pair.as_state_flow();
+        let there = crate::spawn(move || flow.left.place_id());
+        assert_eq!(pair.left.place_id(), there.join().unwrap());
+    });
+}
