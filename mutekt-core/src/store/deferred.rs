@@ -35,7 +35,7 @@ pub trait DeferredCall {
 
 pub trait QueuedObserver {
     /// `committed` is what this thread has just published, if that is still at hand.
-    fn run(self: Arc<Self>, committed: Option<&Version>);
+    fn run(self: Arc<Self>, committed: &mut Option<Version>);
 
     /// Leaves the queue without a call.
     fn skip(&self);
@@ -91,7 +91,7 @@ impl Thread {
         for _ in 0..MOST_ROUNDS {
             for _ in 0..self.queued_observers() {
                 if let Some(observer) = self.next_observer() {
-                    self.as_observer(|| observer.run(committed.as_ref()));
+                    self.as_observer(|| observer.run(&mut committed));
                 }
             }
             self.as_observer(|| committed = None);
@@ -138,7 +138,7 @@ impl Thread {
                 continue;
             }
             let queued = self.queued_observers();
-            self.as_observer(|| observer.clone().run(None));
+            self.as_observer(|| observer.clone().run(&mut None));
             if self.queued_observers() > queued {
                 stopped.push(observer);
             }

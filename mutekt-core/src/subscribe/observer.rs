@@ -88,7 +88,7 @@ impl Subscription {
             let first = FirstCall(observer.clone(), Mutex::new(Some(call)));
             deferred::queue_observer(Arc::new(first));
         } else {
-            deferred::run_observer_now(|| observer.run_call(call, None, None));
+            deferred::run_observer_now(|| observer.run_call(call, None, &mut None));
         }
         Self(observer)
     }
@@ -110,10 +110,10 @@ impl Subscriber for Observer {
 struct FirstCall(Arc<Observer>, Mutex<Option<Call>>);
 
 impl QueuedObserver for FirstCall {
-    fn run(self: Arc<Self>, _: Option<&Version>) {
+    fn run(self: Arc<Self>, _: &mut Option<Version>) {
         let call = self.1.lock().take();
         if let Some(call) = call {
-            self.0.run_call(call, None, None);
+            self.0.run_call(call, None, &mut None);
         }
     }
 
@@ -138,7 +138,7 @@ impl Listener for Observer {
 }
 
 impl QueuedObserver for Observer {
-    fn run(self: Arc<Self>, committed: Option<&Version>) {
+    fn run(self: Arc<Self>, committed: &mut Option<Version>) {
         let mut state = self.state.lock();
         state.queued_on.remove_this_thread();
 
@@ -184,7 +184,12 @@ impl Observer {
 
     /// `owed` is `None` for the first call.
     #[inline]
-    fn run_call(self: &Arc<Self>, mut call: Call, owed: Option<u64>, committed: Option<&Version>) {
+    fn run_call(
+        self: &Arc<Self>,
+        mut call: Call,
+        owed: Option<u64>,
+        committed: &mut Option<Version>,
+    ) {
         deferred::survive_once("an observer", || {
             self.call_if_news(&mut call, owed, committed);
         });
@@ -206,18 +211,25 @@ impl Observer {
     }
 
     #[inline]
-    fn call_if_news(self: &Arc<Self>, call: &mut Call, owed: Option<u64>, at: Option<&Version>) {
+    fn call_if_news(
+        self: &Arc<Self>,
+        call: &mut Call,
+        owed: Option<u64>,
+        at: &mut Option<Version>,
+    ) {
         // The last call may have read a commit before that commit marked us.
         if owed.is_some_and(|owed| owed <= call.commit_seen) {
             return;
         }
-        if let (Source::Place(place), Some(version)) = (&self.watch.source, at)
+        if let (Source::Place(place), Some(version)) = (&self.watch.source, &*at)
             && (version.store, Some(version.commit)) == (place.store.id(), owed)
             && let Some(value) = place.node.get(version.root.model())
         {
             call.commit_seen = version.commit;
             (call.callback)(value);
         } else {
+            // Held through a callback that writes, it would cost a spare version for nothing.
+            *at = None;
             self.read_and_call(call);
         }
     }
