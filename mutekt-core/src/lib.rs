@@ -32,9 +32,10 @@
 //! # Locking
 //!
 //! The writers of one model take turns. A reader never waits for a writer's closure, and sees the
-//! last commit meanwhile. Observers, wakers and the `Drop` of replaced values run with no lock
-//! held, and may read and write any model. A value's `==`, `Clone` and `Hash` run during a commit,
-//! and must not write, subscribe or make handles.
+//! last commit meanwhile. None of your code runs under the lock that readers need. Observers, wakers
+//! and the `Drop` of replaced values run with no lock held, and may read and write any model. A
+//! value's `==`, `Clone` and `Hash` run during a commit, and must not write, subscribe, or make
+//! handles other than those of fields.
 //!
 //! Writing a model inside its own [`update`](Mutable::update) panics, and says what to do instead.
 //!

@@ -105,8 +105,9 @@ impl<T: StateValue> Mutable<T> {
     /// Changes the value in one commit. No other write comes between the read and the write.
     ///
     /// `edit` runs once, on a clone of this place's value, or of the row that holds it. So update
-    /// the smallest place that covers the change. Meanwhile readers see the last commit, and other
-    /// writers wait. If `edit` panics, nothing is committed.
+    /// the smallest place that covers the change, or [several together](crate::update_together).
+    /// Meanwhile readers see the last commit, and other writers wait. If `edit` panics, nothing is
+    /// committed.
     ///
     /// It does nothing if the place is gone, or if it would change a row's key, which is logged.
     ///

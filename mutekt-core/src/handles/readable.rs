@@ -73,6 +73,8 @@ pub trait Readable: HasParts + Clone + Send + Sync + 'static {
     /// model. What it writes is delivered after it returns. It may skip a value that was already
     /// replaced, and always ends on the latest. If it panics, that is logged and it stays subscribed.
     ///
+    /// Observers that keep writing to each other are stopped after 1,000,000 rounds, and logged.
+    ///
     /// It is not called when its place goes, and is called when the place returns. Inside an
     /// `update`, the first call comes after that `update`.
     #[track_caller]

@@ -138,3 +138,42 @@ fn a_field_that_is_not_used_costs_only_its_handle() {
     let handle_and_slot = size_of::<Mutable<u8>>() + size_of::<usize>();
     assert_eq!(extra, 4 * handle_and_slot.cast_signed());
 }
+
+#[test]
+fn an_observer_of_a_derived_value_writes_the_model_without_cloning_it() {
+    let (model, clones) = screen();
+    let title = model.title.clone();
+    let label = model.count.map(u64::to_string);
+    let _copy = label.observe(move |label| title.set(label.clone()));
+    model.count.set(1);
+    assert_eq!((model.title.get(), clones.take()), ("1".into(), 0));
+}
+
+#[test]
+fn a_write_inside_a_row_or_a_projection_clones_what_encloses_it_once() {
+    #[derive(Clone, PartialEq, MutableModel)]
+    struct Row {
+        #[mutekt(key)]
+        id: u8,
+        count: u64,
+        bulk: CountsClones,
+    }
+
+    let (model, clones) = screen();
+    let count = model.project(|it| &it.count, |it| &mut it.count);
+    count.set(1);
+    assert_eq!(clones.take(), 1);
+
+    let row = |id| Row {
+        id,
+        count: 0,
+        bulk: CountsClones(clones.clone()),
+    };
+    let plain = Mutable::from_value(vec![row(0), row(1)]);
+    let listed = Mutable::from_value(List::try_from([row(0), row(1)]).ok().unwrap());
+    for row in [plain.row(&1), listed.row(&1)].map(Option::unwrap) {
+        let _observer = row.observe(|_| {});
+        row.count.update(|count| *count += 1);
+        assert_eq!(clones.take(), 1);
+    }
+}

@@ -287,3 +287,14 @@ fn any_mix_of_writes_and_snapshots_matches_a_plain_struct() {
     });
     outcome.unwrap();
 }
+
+#[test]
+fn a_model_keeps_at_most_three_spares_and_none_after_a_write_of_the_whole() {
+    let (model, token) = (book(&Counter::default()).mutable(), Arc::new(0));
+    model.token.set(Some(token.clone()));
+    let held = Vec::from_iter((0..10).map(|n| (model.snapshot(), model.count.set(n))));
+    drop(held);
+    assert_eq!(Arc::strong_count(&token), 2 + 3);
+    model.update(|_| {});
+    assert_eq!(Arc::strong_count(&token), 2);
+}
