@@ -10,6 +10,7 @@ use crate::{
     reflect::value::StateValue,
     store::Snapshot,
     store::WriteError,
+    typing::board::write_held_text,
 };
 #[cfg(feature = "scope")]
 use crate::{
@@ -161,6 +162,7 @@ impl<T: StateValue> Form<T> {
         if self.is_submitting().get() {
             return None;
         }
+        write_held_text(self.model());
         let validation = &self.0.validation;
         validation
             .refusals

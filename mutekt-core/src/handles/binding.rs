@@ -3,12 +3,12 @@ use std::{fmt, mem, sync::Arc};
 use super::{
     Mutable, Readable, StateFlow,
     flow::FlowParts,
-    sealed::{Edit, HasParts},
+    sealed::{DiscardTyping, Edit, HasParts},
 };
 use crate::reflect::value::StateValue;
 
 /// What a two-way adapter takes: a [`Mutable`] or a [`Binding`]. The trait is sealed.
-pub trait Writable: Readable + Edit<<Self as Readable>::Value> {
+pub trait Writable: Readable + Edit<<Self as Readable>::Value> + DiscardTyping {
     /// Writes the value, or hands it to the binding's setter.
     #[track_caller]
     fn set(&self, value: Self::Value);
@@ -27,7 +27,7 @@ pub trait Writable: Readable + Edit<<Self as Readable>::Value> {
     ///
     /// Like any write, it may inside the model's own `update`.
     fn discard_typing(&self) {
-        crate::typing::board::discard_typing(self);
+        DiscardTyping::discard(self);
     }
 }
 

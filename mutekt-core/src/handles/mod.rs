@@ -51,6 +51,11 @@ pub(crate) mod sealed {
 
     impl<H: HasParts> Handle for H {}
 
+    /// Implemented by `typing`, which lies above the handles.
+    pub trait DiscardTyping {
+        fn discard(this: &Self);
+    }
+
     pub trait Edit<T> {
         /// One write of the current value as `edit` changes it.
         #[track_caller]

@@ -5,7 +5,10 @@ use std::sync::{Arc, Mutex, Weak};
 use super::{gesture::Grouping, open_edit::OpenEdit};
 use crate::{
     derived::source::Source,
-    handles::{Mutable, PlaceId, Readable, StateFlow, sealed::Handle},
+    handles::{
+        Mutable, PlaceId, Readable, StateFlow,
+        sealed::{DiscardTyping, Handle},
+    },
     lock::lock,
     reflect::value::StateValue,
     store::Place,
@@ -85,13 +88,23 @@ impl Board {
     }
 }
 
-/// Makes the boxes of `handle`'s place, and of those inside it, show the model again.
-pub(crate) fn discard_typing(handle: &impl Readable) {
-    let place = handle.place_id();
-    for field in EditedField::behind(Handle::source(handle)) {
+impl<H: Readable> DiscardTyping for H {
+    fn discard(this: &Self) {
+        for_each_edit_within(Handle::source(this), OpenEdit::discard);
+    }
+}
+
+/// Writes what the boxes in a place hold back until they are left, since the user sees that.
+pub(crate) fn write_held_text(handle: &impl Readable) {
+    for_each_edit_within(Handle::source(handle), OpenEdit::write_held);
+}
+
+fn for_each_edit_within(source: &Source, visit: fn(&OpenEdit)) {
+    let place = PlaceId::new(source.clone());
+    for field in EditedField::behind(source) {
         let edits = alive(&field.board.edits);
         let within = edits.iter().filter(|edit| edit.is_within(&place));
-        within.for_each(|edit| edit.discard());
+        within.for_each(|edit| visit(edit));
     }
 }
 

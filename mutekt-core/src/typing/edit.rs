@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{
-    open_edit::OpenEdit,
+    open_edit::{Held, OpenEdit},
     rollback::{Rollback, Seen, own_writes},
     target::{Target, Value},
     unanswered::Unanswered,
@@ -83,6 +83,7 @@ impl Edit {
             self.before.get_or_insert_with(|| self.seen.value.clone());
             // The bad text before this is mended, and must not be given up from elsewhere meanwhile.
             self.open.replace_rollback(None);
+            self.open.replace_held(None);
             target.set(&value);
             if target.answers_later() {
                 self.unanswered.send(value);
@@ -97,8 +98,20 @@ impl Edit {
         self.accept();
     }
 
+    pub fn hold(&mut self, target: &Arc<dyn Target>, text: &str, value: Value) {
+        self.open.replace_held(Some(Held {
+            target: target.clone(),
+            expected: self.seen.value.clone(),
+            value,
+        }));
+        self.open.replace_rollback(None);
+        self.open.set_message(None);
+        self.unwritten = Some((text.to_owned(), Unwritten::Held));
+    }
+
     pub fn accept(&mut self) {
         if self.unwritten.take().is_some() {
+            self.open.replace_held(None);
             self.open.replace_rollback(None);
             self.open.set_message(None);
         }
@@ -106,6 +119,7 @@ impl Edit {
 
     pub fn refuse(&mut self, target: &Arc<dyn Target>, text: &str, why: &ParseError) {
         self.unwritten = Some((text.to_owned(), Unwritten::Bad));
+        self.open.replace_held(None);
         self.open
             .replace_rollback(self.before.clone().map(|before| Rollback {
                 target: target.clone(),
@@ -119,7 +133,8 @@ impl Edit {
 /// Ends the edit as soon as its place may stand for another record: when it goes, and when the
 /// length of a `Vec` that holds it by position changes.
 fn watch_record(edit: &Arc<OpenEdit>, source: &Source) -> Vec<Subscription> {
-    let watch = |source: Source, mut is_other: Box<dyn FnMut(&dyn AnyValue) -> bool + Send>| {
+    type Test = Box<dyn FnMut(&dyn AnyValue) -> bool + Send>;
+    let watch = |source: Source, mut is_other: Test| {
         let edit = Arc::downgrade(edit);
         let end_if_other = move |value: &dyn AnyValue| {
             if let Some(edit) = edit.upgrade().filter(|_| is_other(value)) {

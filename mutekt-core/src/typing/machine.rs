@@ -21,7 +21,7 @@ pub enum WriteTiming {
     EachChange,
     /// After each change of the text, also in the middle of a composition.
     WhileComposing,
-    /// On Enter, and on leaving the box. Escape cancels.
+    /// On Enter, on leaving the box, and when a form over the field is submitted. Escape cancels.
     OnLeaving,
 }
 
@@ -125,6 +125,7 @@ impl Typing {
         }
         if let Some(edit) = self.open() {
             edit.unwritten = Some((text.to_owned(), Unwritten::Composing));
+            edit.open.replace_held(None);
         }
     }
 
@@ -223,10 +224,7 @@ impl Typing {
         }
         match target.parse(text) {
             Ok(value) if writes => edit.write(&*target, text, value),
-            Ok(_) => {
-                edit.accept();
-                edit.unwritten = Some((text.to_owned(), Unwritten::Held));
-            }
+            Ok(value) => edit.hold(&target, text, value),
             Err(error) => edit.refuse(&target, text, &error),
         }
     }

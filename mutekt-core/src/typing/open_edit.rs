@@ -8,6 +8,7 @@ use std::{
 use super::{
     board::{BadText, EditedField},
     rollback::{Rollback, Seen},
+    target::{Target, Value},
 };
 use crate::{
     derived::source::Source,
@@ -24,10 +25,19 @@ pub(super) struct OpenEdit {
     on_ended: Box<dyn Fn(bool) + Send + Sync>,
 }
 
+/// A good value that waits for its box to be left.
+pub(super) struct Held {
+    pub target: Arc<dyn Target>,
+    /// What the field held. If it holds another value, the edit is over.
+    pub expected: Value,
+    pub value: Value,
+}
+
 #[derive(Default)]
 struct Status {
     message: Option<String>,
     rollback: Option<Rollback>,
+    held: Option<Held>,
     is_ended: bool,
 }
 
@@ -73,6 +83,17 @@ impl OpenEdit {
         std::mem::replace(&mut lock(&self.status).rollback, rollback)
     }
 
+    pub fn replace_held(&self, held: Option<Held>) -> Option<Held> {
+        std::mem::replace(&mut lock(&self.status).held, held)
+    }
+
+    /// The control takes this for a write from elsewhere, and so shows the model's value.
+    pub fn write_held(&self) {
+        if let Some(held) = self.replace_held(None) {
+            held.target.replace(&held.expected, &held.value);
+        }
+    }
+
     /// The field has changed, but by the edit's own doing.
     pub fn update_rollback(&self, mut seen: Seen) {
         if let Some(rollback) = &mut lock(&self.status).rollback {
@@ -94,6 +115,7 @@ impl OpenEdit {
         status.is_ended = true;
         let (was_bad, _dropped_unlocked) = (status.message.is_some(), status.rollback.take());
         drop(status);
+        self.replace_held(None);
         self.set_message(None);
         (self.on_ended)(was_bad);
     }

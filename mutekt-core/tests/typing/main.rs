@@ -1,4 +1,4 @@
-//! The rules of typing with no toolkit. Both adapters run `tests/scenarios` over the same rules.
+//! The rules of typing with no toolkit. Both adapters run the workspace's `tests/scenarios` over the same rules.
 
 #![cfg(not(target_arch = "wasm32"))]
 

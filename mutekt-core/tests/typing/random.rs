@@ -115,7 +115,7 @@ impl Screen {
     }
 }
 
-fn check(timing: WriteTiming, actions: &[Action]) {
+fn check(timing: WriteTiming, actions: &[(Action, bool)]) {
     let records = Mutable::from_value(Vec::from_iter(
         (0..RECORDS).map(|id| Record { id, amount: 7 }),
     ));
@@ -130,7 +130,7 @@ fn check(timing: WriteTiming, actions: &[Action]) {
     // The value from before the open edit, while nobody else has written the field.
     let mut before_edit = None;
 
-    for action in actions {
+    for (action, submits) in actions {
         let (mut expected, edited, text) = (screen.amounts(), screen.selected, screen.text());
         let was_bad = screen.typing.problem().is_some();
         if screen.typing.text().is_none() {
@@ -155,19 +155,21 @@ fn check(timing: WriteTiming, actions: &[Action]) {
         }
         assert_eq!(amounts, expected, "after {action:?} on {text:?}");
 
+        if !submits {
+            continue;
+        }
         let seen = text::parse::<u8>(&screen.text());
         let submitted = form.submit().map(|all| {
             let record = all.iter().find(|record| record.id == screen.selected);
             record.unwrap().amount
         });
-        // A click on Submit first leaves the box, which ends these two.
-        let is_held =
-            screen.typing.is_composing() || (seen.is_ok() && screen.typing.has_unwritten_text());
-        if !is_held {
+        screen.typing.follow_model();
+        // A click on Submit first ends a composition.
+        if !screen.typing.is_composing() {
             assert_eq!(submitted, seen.ok(), "after {action:?} on {text:?}");
         }
         if matches!(action, Action::Leave | Action::Escape | Action::Disable) {
-            assert!(!is_held);
+            assert!(!screen.typing.is_composing());
         }
     }
 }
@@ -187,7 +189,7 @@ proptest! {
             WriteTiming::WhileComposing,
             WriteTiming::OnLeaving,
         ]),
-        actions in vec(action(), 1..40),
+        actions in vec((action(), any::<bool>()), 1..40),
     ) {
         check(timing, &actions);
     }
