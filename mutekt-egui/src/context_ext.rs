@@ -23,6 +23,12 @@ pub trait ContextExt: Sealed {
 
     /// [`UiExt::events`](crate::UiExt::events) for a bare context.
     fn events<T: Send + 'static>(&self, inbox: &Inbox<T>) -> PendingEvents<T>;
+
+    /// Returns once every change so far has asked for its repaint.
+    ///
+    /// A write leaves that request to another thread. An app need not care, but a test that looks
+    /// for it just after the write calls this first.
+    fn flush_repaint_requests(&self);
 }
 
 impl ContextExt for Context {
@@ -33,5 +39,9 @@ impl ContextExt for Context {
     fn events<T: Send + 'static>(&self, inbox: &Inbox<T>) -> PendingEvents<T> {
         repaint::show_from_context(self, &inbox.arrivals());
         PendingEvents::new(self, inbox)
+    }
+
+    fn flush_repaint_requests(&self) {
+        repaint::flush(self);
     }
 }

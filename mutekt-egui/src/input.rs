@@ -1,13 +1,14 @@
 //! Tells the user's edits from the writes that egui's widgets make by themselves.
 
 use egui::accesskit::{Action, ActionData};
-use egui::{Event, ImeEvent, Key, Ui};
+use egui::{Event, ImeEvent, InputState, Key, Ui};
 
 /// Whether `event` changes the text of a focused box.
 pub(crate) fn edits_text(event: &Event) -> bool {
     match event {
         Event::Text(_) | Event::Paste(_) | Event::Cut | Event::MiddleClickPaste { .. } => true,
         Event::Ime(ImeEvent::Commit(text) | ImeEvent::Preedit { text, .. }) => !text.is_empty(),
+        Event::Ime(ImeEvent::DeleteSurrounding { .. }) => true,
         Event::Key {
             key,
             pressed: true,
@@ -24,6 +25,36 @@ pub(crate) fn edits_text(event: &Event) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether `event` can wait a pass for the focused box. egui acts on Tab, Escape and the arrows as
+/// a pass begins, and an undo is of a history that the box no longer has.
+pub(crate) fn is_for_box(event: &Event) -> bool {
+    match event {
+        Event::Key {
+            key: Key::Z | Key::Y,
+            ..
+        } => false,
+        Event::Key {
+            key,
+            pressed,
+            modifiers,
+            ..
+        } => {
+            let is_select_all = *key == Key::A && modifiers.command;
+            (*pressed && (is_select_all || matches!(key, Key::Enter | Key::Home | Key::End)))
+                || edits_text(event)
+        }
+        Event::Text(_) | Event::Paste(_) | Event::Cut | Event::Ime(_) => true,
+        _ => false,
+    }
+}
+
+/// Whether `key` was pressed, even if a widget has since removed its event.
+pub(crate) fn pressed(input: &InputState, wanted: Key) -> bool {
+    let is_it =
+        |event: &Event| matches!(event, Event::Key { key, pressed: true, .. } if *key == wanted);
+    input.raw.events.iter().any(is_it)
 }
 
 /// Whether `event` can move a number without any typing: an arrow key, or a screen reader's request.

@@ -29,6 +29,7 @@
 //! | Edit a field | the widgets of [`WritableExt`] |
 //! | Edit with any other widget, or edit a whole model | [`UiExt::bind`] |
 //! | Show a list | [`UiExt::rows`], or [`KeyedRows`] for a long one |
+//! | Show what is inside an `Option` | [`UiExt::if_some`] |
 //! | Handle events | [`UiExt::events`] |
 //! | Show a form | [`UiExt::field`] by hand, or [`UiExt::form`] from the model |
 //!
@@ -51,8 +52,10 @@ mod bind;
 mod context_ext;
 mod digest;
 mod events;
+mod focus;
 mod form;
 mod input;
+mod option;
 mod repaint;
 mod response_ext;
 mod rows;
@@ -64,6 +67,7 @@ pub mod widgets;
 pub use context_ext::ContextExt;
 pub use events::PendingEvents;
 pub use form::{FormView, LabeledField};
+pub use option::OptionHandle;
 pub use response_ext::ResponseExt;
 pub use rows::{KeyedRows, RowsHandle};
 pub use ui_ext::UiExt;

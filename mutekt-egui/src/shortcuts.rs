@@ -3,6 +3,7 @@
 use egui::{Event, Key, Ui};
 use mutekt_core::prelude::*;
 
+use crate::focus::Focus;
 use crate::repaint;
 
 enum Step {
@@ -17,7 +18,8 @@ pub(crate) fn run<T: StateValue>(ui: &Ui, history: &History<T>) {
     }
     for step in take_steps(ui) {
         match step {
-            Step::Undo => history.undo(),
+            // What the user typed last is not in the history if the model never got it.
+            Step::Undo => repaint::with_focus(ui, Focus::undo_unwritten_text) || history.undo(),
             Step::Redo => history.redo(),
         };
     }
@@ -26,7 +28,8 @@ pub(crate) fn run<T: StateValue>(ui: &Ui, history: &History<T>) {
 /// Whether the focus is in a text box that has nothing to do with the `recorded` place.
 fn edits_elsewhere(ui: &Ui, recorded: &PlaceId) -> bool {
     let focused = ui.memory(|memory| memory.focused());
-    let edited = focused.and_then(|widget| repaint::edited_place(ui, widget));
+    let edited =
+        focused.and_then(|widget| repaint::with_focus(ui, |focus| focus.edited_by(widget)));
     // A `bind` of a whole model holds the recorded place.
     let is_recorded = |place: PlaceId| recorded.contains(&place) || place.contains(recorded);
     ui.text_edit_focused() && !edited.is_some_and(is_recorded)

@@ -20,7 +20,7 @@ struct LastEdit {
 
 /// What the user did to the text of a box in this pass.
 pub(crate) struct TextChange {
-    before: String,
+    pub(crate) before: String,
     pub(crate) after: String,
 }
 
@@ -55,16 +55,16 @@ pub(crate) struct BoxHistory {
 }
 
 impl BoxHistory {
-    /// Restarts a history that belongs to other text. Returns whether `change` may stand, which it
-    /// may not if it was an undo into that text.
-    pub(crate) fn admit(&self, ui: &Ui, change: &TextChange) -> bool {
+    /// Restarts a history that belongs to other text. Returns whether the change from `before` may
+    /// stand, which it may not if it was an undo into that text.
+    pub(crate) fn admit(&self, ui: &Ui, before: &str) -> bool {
         let last: Option<LastEdit> = ui.data(|data| data.get_temp(self.binding));
         if last.is_some_and(|last| {
-            !self.showing.switched_from(last.showing) && last.text == digest(&change.before)
+            !self.showing.switched_from(last.showing) && last.text == digest(before)
         }) {
             return true;
         }
-        restart(ui, self.text_box, Some(&change.before));
+        restart(ui, self.text_box, Some(before));
         let is_undo = input::asks_for_undo(ui);
         if is_undo {
             ui.request_discard("undo brought back the text of another record");

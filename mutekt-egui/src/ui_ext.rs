@@ -3,7 +3,8 @@ use mutekt_core::prelude::*;
 
 use crate::sealed::Sealed;
 use crate::{
-    FormView, KeyedRows, LabeledField, PendingEvents, RowsHandle, bind, repaint, shortcuts,
+    FormView, KeyedRows, LabeledField, OptionHandle, PendingEvents, RowsHandle, bind, option,
+    repaint, shortcuts,
 };
 
 /// Shows and edits state in an [`egui::Ui`].
@@ -100,6 +101,25 @@ pub trait UiExt: Sealed {
         add_row: impl FnMut(&mut Ui, &S::Row),
     ) -> Response;
 
+    /// Calls `add_contents` with the handle to what is inside an `Option`, while that is `Some`, and
+    /// repaints this viewport when it comes or goes.
+    ///
+    /// ```
+    /// # use mutekt_core::prelude::*;
+    /// # use mutekt_egui::prelude::*;
+    /// let nickname = Mutable::from_value(Some(String::from("Ada")));
+    /// # egui::__run_test_ui(|ui| {
+    /// if ui.if_some(&nickname, |ui, name| ui.add(name.text_edit())).is_none() {
+    ///     ui.label("No nickname");
+    /// }
+    /// # });
+    /// ```
+    fn if_some<H: OptionHandle, R>(
+        &mut self,
+        option: &H,
+        add_contents: impl FnOnce(&mut Ui, &H::Inner) -> R,
+    ) -> Option<R>;
+
     /// Shows one field of a form: `label`, `control` and the field's error. See [`LabeledField`].
     fn field<T: StateValue>(
         &mut self,
@@ -175,6 +195,14 @@ impl UiExt for Ui {
         add_row: impl FnMut(&mut Ui, &S::Row),
     ) -> Response {
         KeyedRows::new(source).show(self, add_row)
+    }
+
+    fn if_some<H: OptionHandle, R>(
+        &mut self,
+        option: &H,
+        add_contents: impl FnOnce(&mut Ui, &H::Inner) -> R,
+    ) -> Option<R> {
+        option::if_some(self, option, add_contents)
     }
 
     fn field<T: StateValue>(

@@ -45,7 +45,8 @@ pub(crate) fn bind<W: Writable, R>(
         .as_ref()
         .and_then(|targets| targets.focused().last())
     {
-        repaint::note_focus(ui, widget, handle);
+        let place = handle.place_id();
+        let _replaced = repaint::with_focus(ui, |focus| focus.note_edited(widget, place));
     }
     if let Some(targets) = &targets
         && !guard_text_undo(ui, targets, showing, adapter::is_secret(handle))
@@ -54,6 +55,13 @@ pub(crate) fn bind<W: Writable, R>(
     }
     // A value that equals nothing always looks changed, so only the user's own action commits it.
     if targets.is_some_and(|targets| targets.were_acted_on(ui)) {
+        // A disabled text box still obeys a screen reader.
+        if !ui.is_enabled() {
+            return result;
+        }
+        if !adapter::same(handle, &base, &copy.value) {
+            repaint::join_drag(ui, handle);
+        }
         adapter::commit_changes(handle, &base, copy.value, Incomparable::Write);
     } else if adapter::same(handle, &base, &copy.value) {
         repaint::keep_copy(ui, handle, copy);
@@ -84,7 +92,7 @@ fn guard_text_undo(ui: &Ui, targets: &Targets, showing: Showing, is_secret: bool
         binding: text_box.with(Location::caller()),
         showing,
     };
-    let may_stand = history.admit(ui, &change);
+    let may_stand = history.admit(ui, &change.before);
     if may_stand {
         history.continue_from(ui, &change.after);
     }

@@ -1,6 +1,7 @@
 //! Walks a form's description, and shows the control for each field.
 
-use egui::{Align, Frame, Response, RichText, Role, Ui, UiBuilder};
+use egui::{Align, Event, Frame, Response, RichText, Role, Ui, UiBuilder};
+use mutekt_core::adapter::path_hash;
 use mutekt_core::form::{
     ChoiceControl, Control, FormField, NumberControl, NumberVisitor, OptionalControl, Overrides,
 };
@@ -10,9 +11,8 @@ use mutekt_core::text::Builtin;
 use super::first_error;
 use super::frame::{FieldFrame, show_notes};
 use crate::added::Added;
-use crate::digest::digest;
 use crate::widgets::BoundTextEdit;
-use crate::{ResponseExt, WritableExt, repaint};
+use crate::{WritableExt, repaint};
 
 pub(super) type Renderer<'a> = Box<dyn Fn(&mut Ui, &FormField) -> Response + 'a>;
 
@@ -68,29 +68,15 @@ impl<'a, 'r> Controls<'a, 'r> {
 
     pub(super) fn field(&mut self, ui: &mut Ui, field: &FormField, label: &str) {
         if let Some(renderer) = self.overrides.find(field) {
-            self.framed(ui, field, label, |ui| renderer(ui, field));
-            return;
+            return self.framed(ui, field, label, |ui| renderer(ui, field));
         }
-        let is_entered = match field.control() {
-            Control::Text(text) => self
-                .framed(ui, field, label, |ui| text_box(ui, field, text))
-                .submitted(),
-            Control::Number(number) => self
-                .framed(ui, field, label, |ui| number_box(ui, field, number))
-                .submitted(),
-            other => return self.other_field(ui, field, label, other),
-        };
-        self.is_entered |= is_entered;
-    }
-
-    fn other_field(&mut self, ui: &mut Ui, field: &FormField, label: &str, control: &Control) {
-        match control {
-            Control::Toggle(flag) => {
-                _ = self.framed(ui, field, "", |ui| ui.add(flag.checkbox(label)))
+        match field.control() {
+            Control::Text(text) => self.framed(ui, field, label, |ui| text_box(ui, field, text)),
+            Control::Number(number) => {
+                self.framed(ui, field, label, |ui| number_box(ui, field, number))
             }
-            Control::Choice(choice) => {
-                _ = self.framed(ui, field, label, |ui| combo_box(ui, choice))
-            }
+            Control::Toggle(flag) => self.framed(ui, field, "", |ui| ui.add(flag.checkbox(label))),
+            Control::Choice(choice) => self.framed(ui, field, label, |ui| combo_box(ui, choice)),
             Control::Optional(optional) => self.optional(ui, field, label, optional),
             Control::Group(fields) => {
                 self.group(ui, field, label, |this, ui| this.fields(ui, fields))
@@ -98,7 +84,7 @@ impl<'a, 'r> Controls<'a, 'r> {
             Control::List(list) => self.group(ui, field, label, |this, ui| {
                 this.list(ui, field, label, list)
             }),
-            _ => _ = self.framed(ui, field, label, |ui| no_control(ui, field)),
+            _ => self.framed(ui, field, label, |ui| no_control(ui, field)),
         }
     }
 
@@ -108,7 +94,7 @@ impl<'a, 'r> Controls<'a, 'r> {
         field: &FormField,
         label: &str,
         add: impl FnOnce(&mut Ui) -> Response,
-    ) -> Response {
+    ) {
         let frame = FieldFrame {
             place: field.place_id(),
             label: label.into(),
@@ -117,15 +103,12 @@ impl<'a, 'r> Controls<'a, 'r> {
             failed_submits: self.failed_submits.clone(),
             touch: &|| field.touch(),
         };
-        let response = frame.show(ui, |ui| {
-            if field.is_read_only() {
-                ui.add_enabled_ui(false, add).inner
-            } else {
-                add(ui)
-            }
+        let shown = frame.show(ui, |ui| match field.is_read_only() {
+            true => read_only(ui, add),
+            false => add(ui),
         });
-        self.is_changed |= response.changed();
-        response
+        self.is_changed |= shown.response.changed();
+        self.is_entered |= shown.is_entered;
     }
 
     fn optional(
@@ -142,7 +125,7 @@ impl<'a, 'r> Controls<'a, 'r> {
         let Some(inner) = optional.inner() else {
             return ui.skip_ahead_auto_ids(1);
         };
-        ui.indent(digest(field.place_id()), |ui| {
+        ui.indent(path_hash(&field.place_id()), |ui| {
             ui.name_inputs(label, |ui| self.field(ui, &inner, ""))
         });
     }
@@ -158,7 +141,7 @@ impl<'a, 'r> Controls<'a, 'r> {
         let error = repaint::show(ui, &field.error());
         let is_due_focus = first_error::is_due_focus(ui, &self.failed_submits, error.is_some());
         let scope =
-            UiBuilder::new().scope_id(ui.scope_id().with(("group", digest(field.place_id()))));
+            UiBuilder::new().scope_id(ui.scope_id().with(("group", path_hash(&field.place_id()))));
         let added = Added::from_here(ui);
         let shown = ui.scope_builder(
             scope
@@ -185,6 +168,15 @@ impl<'a, 'r> Controls<'a, 'r> {
             shown.response.scroll_to_me(Some(Align::Min));
         }
     }
+}
+
+/// A disabled widget still obeys a screen reader, so it does not get to hear one.
+fn read_only(ui: &mut Ui, add: impl FnOnce(&mut Ui) -> Response) -> Response {
+    let is_request = |event: &mut Event| matches!(event, Event::AccessKitActionRequest(_));
+    let requests = ui.input_mut(|input| Vec::from_iter(input.events.extract_if(.., is_request)));
+    let response = ui.add_enabled_ui(false, add).inner;
+    ui.input_mut(|input| input.events.extend(requests));
+    response
 }
 
 fn text_box(ui: &mut Ui, field: &FormField, text: &Mutable<String>) -> Response {

@@ -71,6 +71,6 @@ impl<T: StateValue, R: Readable, C: Widget> Widget for LabeledField<'_, T, R, C>
             failed_submits: form.failed_submits(),
             touch: &|| form.touch(field),
         };
-        frame.show(ui, |ui| control.ui(ui))
+        frame.show(ui, |ui| control.ui(ui)).response
     }
 }

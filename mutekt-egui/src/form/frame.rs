@@ -2,19 +2,27 @@
 
 use egui::accesskit::Live;
 use egui::class::HasClasses as _;
+use egui::text_edit::TextEditState;
 use egui::{
-    Align, Id, Label, Response, RichText, Role, Sense, Ui, UiBuilder, WidgetRect, WidgetText,
+    Align, Id, Key, Label, Response, RichText, Role, Sense, Ui, UiBuilder, WidgetRect, WidgetText,
 };
+use mutekt_core::adapter::path_hash;
 use mutekt_core::prelude::*;
 
 use super::first_error;
 use crate::added::Added;
-use crate::digest::digest;
 use crate::repaint;
 use crate::widgets::problem::{SHOWS_ERROR, mark_invalid};
 
-/// Whether the focus was inside the field in the last pass.
-struct HadFocus(bool);
+/// The field's widget that had the focus in the last pass.
+struct HadFocus(Option<Id>);
+
+pub(super) struct ShownField {
+    /// The control's.
+    pub(super) response: Response,
+    /// Enter was pressed in a single-line box of the control.
+    pub(super) is_entered: bool,
+}
 
 pub(super) struct FieldFrame<'a> {
     pub(super) place: PlaceId,
@@ -27,14 +35,13 @@ pub(super) struct FieldFrame<'a> {
 }
 
 impl FieldFrame<'_> {
-    /// Returns the control's response.
     pub(super) fn show(
         self,
         ui: &mut Ui,
         add_control: impl FnOnce(&mut Ui) -> Response,
-    ) -> Response {
-        let (id, had_focus) = repaint::claim_draft(ui, ui.scope_id().with(digest(&self.place)));
-        let mut had_focus = had_focus.unwrap_or_else(|| Box::new(HadFocus(false)));
+    ) -> ShownField {
+        let (id, had_focus) = repaint::claim_draft(ui, ui.scope_id().with(path_hash(&self.place)));
+        let mut had_focus = had_focus.unwrap_or_else(|| Box::new(HadFocus(None)));
         let error = repaint::show(ui, &self.error);
         let error = error.as_deref();
 
@@ -52,12 +59,18 @@ impl FieldFrame<'_> {
                 None => add_control(ui),
             };
 
-            let has_focus = added.have_focus(ui);
+            let focused = ui
+                .memory(|memory| memory.focused())
+                .filter(|_| added.have_focus(ui));
+            let left = std::mem::replace(&mut had_focus.0, focused).filter(|_| focused.is_none());
             // A click does not focus a checkbox or a slider, so those never lose the focus.
-            if (std::mem::replace(&mut had_focus.0, has_focus) || response.changed()) && !has_focus
-            {
+            if left.is_some() || (response.changed() && focused.is_none()) {
                 (self.touch)();
             }
+            let is_entered = left.is_some_and(|widget| {
+                TextEditState::load(ui, widget).is_some()
+                    && ui.input(|input| input.key_pressed(Key::Enter))
+            });
 
             let is_due_focus = first_error::is_due_focus(ui, &self.failed_submits, error.is_some());
             if let Some(control) = main_control(ui, added, &response) {
@@ -77,7 +90,10 @@ impl FieldFrame<'_> {
             if is_due_focus {
                 ui.scroll_to_rect(ui.min_rect(), Some(Align::Center));
             }
-            response
+            ShownField {
+                response,
+                is_entered,
+            }
         });
         repaint::keep_draft(ui, id, had_focus);
         shown.inner

@@ -1,10 +1,10 @@
 //! A generated list: its rows, each with a button to remove it, and a button to add one.
 
 use egui::{Align, Button, Layout, Ui, UiBuilder};
+use mutekt_core::adapter::path_hash;
 use mutekt_core::form::{FormField, ListControl};
 
 use super::controls::Controls;
-use crate::digest::digest;
 use crate::repaint;
 
 impl Controls<'_, '_> {
@@ -15,7 +15,7 @@ impl Controls<'_, '_> {
         for (index, row) in repaint::show(ui, list.rows()).iter().enumerate() {
             // Left to right, so that Tab reaches a row's fields before its button.
             let builder = UiBuilder::new()
-                .scope_id(scope.with(digest(row.place_id())))
+                .scope_id(scope.with(path_hash(&row.place_id())))
                 .layout(Layout::left_to_right(Align::Min));
             let name = list.row_label(index);
             let shown = ui.scope_builder(builder, |ui| self.row(ui, row, &name, is_editable));

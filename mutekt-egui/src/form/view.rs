@@ -1,10 +1,10 @@
 use egui::response::Flags;
 use egui::{Button, InnerResponse, Response, RichText, Ui, UiBuilder};
+use mutekt_core::adapter::path_hash;
 use mutekt_core::form::{FormField, Overrides};
 use mutekt_core::prelude::*;
 
 use super::controls::{Controls, Labels, Renderer};
-use crate::digest::digest;
 use crate::repaint;
 
 /// A whole screen, generated from a form's model. [`UiExt::form`](crate::UiExt::form) is the short form.
@@ -122,7 +122,7 @@ impl<'a, T: FormValue> FormView<'a, T> {
         } = self;
         let root = form.root();
         let mut controls = Controls::new(&overrides, &labels, form.failed_submits());
-        let (id, kept) = repaint::claim_draft(ui, ui.scope_id().with(digest(root.place_id())));
+        let (id, kept) = repaint::claim_draft(ui, ui.scope_id().with(path_hash(&root.place_id())));
         let mut submit: Box<PatientSubmit> = kept.unwrap_or_default();
         let scope = UiBuilder::new()
             .scope_id(id)

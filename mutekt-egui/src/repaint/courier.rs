@@ -1,63 +1,58 @@
-//! Delivers a repaint request between passes.
+//! Makes repaint requests between passes, so that no writer waits for one.
 //!
-//! The writer may hold the context's lock there, and nothing tells us: a hidden eframe window runs
-//! `App::logic`, and any `ctx.input(..)` in it, outside a pass. So someone else makes the request.
+//! `request_repaint` takes the context's lock, and so does `ctx.input(..)` for as long as its
+//! closure runs. The writer may be inside that closure, and nothing tells us. So someone else asks.
 
-use egui::{Context, ViewportId};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-/// A thread, started by the first request, that ends when this is dropped.
-#[cfg(not(target_arch = "wasm32"))]
+use super::waker::Waker;
+
+/// One for each context.
 #[derive(Default)]
-pub(super) struct Courier(Option<std::sync::mpsc::Sender<Request>>);
-
-/// Dropping the last part tells the writer that the request was made.
-#[cfg(not(target_arch = "wasm32"))]
-type Request = (Context, ViewportId, std::sync::mpsc::SyncSender<()>);
-
-#[cfg(not(target_arch = "wasm32"))]
-impl Courier {
-    /// Returns once the request is made, or once it is plain that the caller holds it up.
-    pub(super) fn request_repaint(&mut self, ctx: Context, viewport: ViewportId) {
-        use std::sync::mpsc::{SendError, channel, sync_channel};
-
-        const PATIENCE: std::time::Duration = std::time::Duration::from_millis(250);
-
-        let requests = self.0.get_or_insert_with(|| {
-            let (requests, inbox) = channel::<Request>();
-            let deliver = move || {
-                for (ctx, viewport, done) in inbox {
-                    ctx.request_repaint_of(viewport);
-                    drop((ctx, done));
-                }
-            };
-            // A failure drops `inbox`, and so shows below.
-            let thread = std::thread::Builder::new().name("mutekt-repaint".into());
-            drop(thread.spawn(deliver));
-            requests
-        });
-        let (done, finished) = sync_channel(0);
-        match requests.send((ctx, viewport, done)) {
-            Ok(()) => _ = finished.recv_timeout(PATIENCE),
-            Err(SendError((ctx, ..))) => {
-                self.0 = None;
-                ctx.request_repaint_of(viewport);
-            }
-        }
-    }
+pub(super) struct Courier {
+    /// The end of a pass makes the requests itself.
+    is_in_pass: AtomicBool,
+    /// To a thread that the first request starts, and that ends when this is dropped.
+    #[cfg(not(target_arch = "wasm32"))]
+    requests: std::sync::OnceLock<std::sync::mpsc::Sender<Arc<Waker>>>,
 }
 
-/// The browser's microtask queue, which runs before the next frame.
-#[cfg(target_arch = "wasm32")]
-#[derive(Default)]
-pub(super) struct Courier(());
-
-#[cfg(target_arch = "wasm32")]
 impl Courier {
-    pub(super) fn request_repaint(&mut self, ctx: Context, viewport: ViewportId) {
+    /// After `false`, the caller must flush every waker.
+    pub(super) fn set_in_pass(&self, is_in_pass: bool) {
+        self.is_in_pass.store(is_in_pass, Ordering::SeqCst);
+    }
+
+    /// Sees to it that `waker`, which is due, is flushed.
+    pub(super) fn deliver(&self, waker: &Arc<Waker>) {
+        if !self.is_in_pass.load(Ordering::SeqCst) {
+            self.flush_elsewhere(Arc::clone(waker));
+        }
+    }
+
+    #[cfg(not(target_arch = "wasm32"))]
+    fn flush_elsewhere(&self, waker: Arc<Waker>) {
+        let requests = self.requests.get_or_init(|| {
+            let (requests, inbox) = std::sync::mpsc::channel::<Arc<Waker>>();
+            let flush_each = move || inbox.into_iter().for_each(|waker| _ = waker.flush());
+            // A failure drops `inbox`, and so shows below.
+            let thread = std::thread::Builder::new().name("mutekt-repaint".into());
+            drop(thread.spawn(flush_each));
+            requests
+        });
+        if let Err(unsent) = requests.send(waker) {
+            unsent.0.flush();
+        }
+    }
+
+    #[cfg(target_arch = "wasm32")]
+    fn flush_elsewhere(&self, waker: Arc<Waker>) {
+        // A microtask runs before the next frame.
         #[cfg(target_os = "unknown")]
-        wasm_bindgen_futures::spawn_local(async move { ctx.request_repaint_of(viewport) });
+        wasm_bindgen_futures::spawn_local(async move { _ = waker.flush() });
         // With neither threads nor a browser, there is nobody else to ask.
         #[cfg(not(target_os = "unknown"))]
-        ctx.request_repaint_of(viewport);
+        waker.flush();
     }
 }

@@ -1,19 +1,30 @@
 //! Which viewport shows which place, and how a change there becomes a repaint.
 //!
-//! A frame calls [`show`] for each place that it draws. The `tracker` plugin keeps one subscription
-//! per place and viewport, and drops those that a pass did not ask for. A subscription calls its
-//! viewport's `waker`, which asks egui for a repaint at a moment when that cannot deadlock.
+//! A frame calls [`show`] for each place that it draws. Its `viewport` keeps one subscription per
+//! place, and drops those that a pass did not ask for. A subscription calls the viewport's `waker`,
+//! whose `courier` asks egui for a repaint.
 
+mod controls;
 mod courier;
+mod current;
 mod tracker;
+mod viewport;
 mod waker;
 
 use std::any::Any;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use egui::{Context, Id, Ui};
+use mutekt_core::adapter::Gesture;
 use mutekt_core::prelude::*;
 
-use tracker::{Shown, Tracker, Viewport};
+pub(crate) use controls::{ControlState, Site};
+use current::with_tracker;
+use tracker::Tracker;
+use viewport::{Shown, Viewport};
+
+use crate::focus::{Attention, Focus};
 
 /// Something that a widget leaves for its next pass.
 type Kept = Box<dyn Any + Send + Sync>;
@@ -36,6 +47,21 @@ impl Showing {
     }
 }
 
+/// One control of one place, as this pass finds it.
+#[derive(Clone, Copy)]
+pub(crate) struct Control {
+    /// The same in each pass, wherever the control is.
+    pub(crate) serial: u64,
+    pub(crate) showing: Showing,
+    pub(crate) attention: Attention,
+    position: Id,
+}
+
+fn next_serial() -> u64 {
+    static LAST: AtomicU64 = AtomicU64::new(0);
+    LAST.fetch_add(1, Ordering::Relaxed)
+}
+
 /// Reads `handle`, and repaints the viewport of `ui` when it changes.
 pub(crate) fn show<R: Readable>(ui: &Ui, handle: &R) -> Snapshot<R::Value> {
     show_with(ui, handle, |_| ()).0
@@ -43,11 +69,8 @@ pub(crate) fn show<R: Readable>(ui: &Ui, handle: &R) -> Snapshot<R::Value> {
 
 /// As [`show`], for a caller that may be outside a pass.
 pub(crate) fn show_from_context<R: Readable>(ctx: &Context, handle: &R) -> Snapshot<R::Value> {
-    let id = ctx.viewport_id();
-    with_tracker(ctx, |tracker| {
-        tracker.rearm_if_idle(ctx, id);
-        tracker.place(ctx, id, handle);
-    });
+    let mark = |viewport: &mut Viewport, place: &PlaceId| viewport.mark_shown(place).map(drop);
+    subscribed(ctx, handle, Tracker::in_or_between_passes, mark);
     handle.snapshot()
 }
 
@@ -55,29 +78,78 @@ pub(crate) fn show_from_context<R: Readable>(ctx: &Context, handle: &R) -> Snaps
 pub(crate) fn show_with<R: Readable, X>(
     ui: &Ui,
     handle: &R,
-    read: impl FnOnce(&mut Shown) -> X,
+    mut read: impl FnMut(&mut Shown) -> X,
 ) -> (Snapshot<R::Value>, X) {
-    let extra = with_tracker(ui, |tracker| {
-        let id = tracker.join_pass(ui);
-        read(tracker.place(ui, id, handle))
-    });
+    let read = |viewport: &mut Viewport, place: &PlaceId| viewport.mark_shown(place).map(&mut read);
+    let extra = subscribed(ui, handle, Tracker::in_pass, read);
     // Read after subscribing, so that no change falls between the two.
     (handle.snapshot(), extra)
 }
 
-/// As [`show`], and takes the draft that [`keep_draft`] left for `widget` in the last pass.
-pub(crate) fn show_editor<R: Readable, D: Any>(
-    ui: &Ui,
-    handle: &R,
-    widget: Id,
-) -> (Snapshot<R::Value>, Showing, Option<Box<D>>) {
-    let (showing, draft) = with_tracker(ui, |tracker| {
-        let id = tracker.join_pass(ui);
-        let showing = tracker.place(ui, id, handle).showing;
-        (showing, tracker.viewport(ui, id).take_draft(widget))
+/// Subscribes as [`show`] does, and takes what [`keep_state`] left for the control at `site`.
+pub(crate) fn show_control(ui: &Ui, handle: &impl Readable, site: Site) -> (Control, ControlState) {
+    subscribed(ui, handle, Tracker::in_pass, |viewport, place| {
+        let attention = viewport.focus.attention(ui);
+        let shown = viewport.mark_shown(place)?;
+        let showing = shown.showing;
+        let controls = match showing.is_new {
+            true => inherit(viewport, place, site)?,
+            false => &mut shown.controls,
+        };
+        let found = controls.recognise(site);
+        let control = Control {
+            serial: found.serial,
+            showing,
+            attention,
+            position: site.position,
+        };
+        Some((control, std::mem::take(&mut found.state)))
+    })
+}
+
+/// A handle that is made anew in each frame is a new place each time. Its control carries on.
+#[cold]
+fn inherit<'v>(
+    viewport: &'v mut Viewport,
+    place: &PlaceId,
+    site: Site,
+) -> Option<&'v mut controls::Controls> {
+    let earlier = viewport.on_new_places.remove(&site.position);
+    let inherited = earlier.and_then(|(place, serial)| {
+        let shown = viewport.places.get_mut(&place)?;
+        Some((serial, shown.controls.take_state(serial)?))
     });
-    let draft = draft.and_then(|draft| draft.downcast().ok());
-    (handle.snapshot(), showing, draft)
+    let controls = &mut viewport.places.get_mut(place)?.controls;
+    if let Some((serial, state)) = inherited {
+        controls.add(site, serial, state);
+    }
+    Some(controls)
+}
+
+/// Leaves `state` for the control's next pass.
+pub(crate) fn keep_state(
+    ui: &Ui,
+    handle: &impl Readable,
+    control: Control,
+    mut state: ControlState,
+) {
+    let place = handle.place_id();
+    // Whatever is left in `state` is dropped out here, because that may write a model.
+    with_viewport(ui, |viewport| {
+        let is_at_work =
+            state.typing.is_some() || viewport.focus.attention(ui).is_on(control.serial);
+        if control.showing.is_new && is_at_work {
+            viewport
+                .on_new_places
+                .insert(control.position, (place.clone(), control.serial));
+        } else if !viewport.on_new_places.is_empty() {
+            viewport.on_new_places.remove(&control.position);
+        }
+        let shown = viewport.places.get_mut(&place);
+        if let Some(kept) = shown.and_then(|shown| shown.controls.state_of(control.serial)) {
+            std::mem::swap(kept, &mut state);
+        }
+    });
 }
 
 /// Takes the draft of `widget`, or of the first id derived from it that this pass has not used yet.
@@ -91,7 +163,7 @@ pub(crate) fn claim_draft<D: Any>(ui: &Ui, mut widget: Id) -> (Id, Option<Box<D>
     (widget, draft.and_then(|draft| draft.downcast().ok()))
 }
 
-/// Keeps an edit in progress until the end of the next pass.
+/// Keeps `draft` until the end of the next pass.
 pub(crate) fn keep_draft(ui: &Ui, widget: Id, draft: Kept) {
     // Dropped out here, because a draft's drop may write a model and so run any observer.
     let _replaced = with_viewport(ui, |viewport| viewport.keep_draft(widget, draft));
@@ -99,31 +171,82 @@ pub(crate) fn keep_draft(ui: &Ui, widget: Id, draft: Kept) {
 
 /// Leaves `copy` beside the subscription of `handle`, for [`show_with`] to find.
 pub(crate) fn keep_copy(ui: &Ui, handle: &impl Readable, copy: Kept) {
-    let _replaced = with_tracker(ui, |tracker| {
-        let id = tracker.join_pass(ui);
-        tracker.place(ui, id, handle).kept.replace(copy)
+    let (place, mut copy) = (handle.place_id(), Some(copy));
+    with_viewport(ui, |viewport| {
+        if let Some(shown) = viewport.places.get_mut(&place) {
+            std::mem::swap(&mut shown.kept, &mut copy);
+        }
     });
 }
 
-/// Notes that `widget`, which has the focus, edits `handle`.
-pub(crate) fn note_focus(ui: &Ui, widget: Id, handle: &impl Readable) {
-    let focused = (widget, handle.place_id());
-    let _replaced = with_viewport(ui, |viewport| viewport.focused.replace(focused));
+/// Call it before a write. If the pointer is down, the writes until it is let go are one undo step.
+pub(crate) fn join_drag(ui: &Ui, handle: &impl Readable) {
+    let place = handle.place_id();
+    // A handle that is made anew in each frame joins the first frame's gesture.
+    let has_begun = |viewport: &mut Viewport| {
+        let is_new = viewport
+            .places
+            .get(&place)
+            .is_some_and(|it| it.showing.is_new);
+        viewport
+            .gestures
+            .iter()
+            .any(|(dragged, _)| is_new || *dragged == place)
+    };
+    if ui.input(|input| input.pointer.any_down()) && !with_viewport(ui, has_begun) {
+        let gesture = Gesture::begin(handle);
+        with_viewport(ui, |viewport| viewport.gestures.push((place, gesture)));
+    }
 }
 
-/// What `widget` edits, if it was the last to call [`note_focus`].
-pub(crate) fn edited_place(ui: &Ui, widget: Id) -> Option<PlaceId> {
-    let (focused, place) = with_viewport(ui, |viewport| viewport.focused.clone())?;
-    (focused == widget).then_some(place)
+/// A function that repaints the viewport of `ui`, from any thread.
+pub(crate) fn repainter(ui: &Ui) -> impl Fn() + Send + Sync + use<> {
+    let waker = with_viewport(ui, |viewport| Arc::clone(&viewport.waker));
+    move || waker.wake()
+}
+
+/// Makes now the requests that the courier has yet to make.
+pub(crate) fn flush(ctx: &Context) {
+    let wakers: Vec<_> = with_tracker(ctx, |tracker| {
+        let viewports = tracker.viewports().iter();
+        viewports
+            .map(|viewport| Arc::clone(&viewport.waker))
+            .collect()
+    });
+    wakers.iter().for_each(|waker| _ = waker.flush());
+}
+
+pub(crate) fn with_focus<X>(ui: &Ui, use_it: impl FnOnce(&mut Focus) -> X) -> X {
+    with_viewport(ui, |viewport| use_it(&mut viewport.focus))
+}
+
+/// Calls `read`, which gives `None` while the viewport does not show the place, until it does.
+#[inline]
+fn subscribed<R: Readable, X>(
+    ctx: &Context,
+    handle: &R,
+    viewport_of: impl for<'t> Fn(&'t mut Tracker, &Context) -> &'t mut Viewport,
+    mut read: impl FnMut(&mut Viewport, &PlaceId) -> Option<X>,
+) -> X {
+    let place = handle.place_id();
+    loop {
+        let waker = match with_tracker(ctx, |tracker| {
+            let viewport = viewport_of(tracker, ctx);
+            read(viewport, &place).ok_or_else(|| Arc::clone(&viewport.waker))
+        }) {
+            Ok(found) => return found,
+            Err(waker) => waker,
+        };
+        // Out here, since it may compute a derived value.
+        let shown = Shown::new(waker.subscribe(handle));
+        let _replaced = with_tracker(ctx, |tracker| {
+            viewport_of(tracker, ctx)
+                .places
+                .insert(place.clone(), shown)
+        });
+    }
 }
 
 fn with_viewport<X>(ui: &Ui, use_it: impl FnOnce(&mut Viewport) -> X) -> X {
-    with_tracker(ui, |tracker| {
-        let id = tracker.join_pass(ui);
-        use_it(tracker.viewport(ui, id))
-    })
-}
-
-fn with_tracker<X>(ctx: &Context, use_it: impl FnOnce(&mut Tracker) -> X) -> X {
-    use_it(&mut ctx.plugin_or_default::<Tracker>().lock())
+    with_tracker(ui, |tracker| use_it(tracker.in_pass(ui)))
 }

@@ -1,43 +1,19 @@
-//! Turns a change into a repaint request, without ever asking for a lock that the writer holds.
-//!
-//! `request_repaint` takes the context's lock, and so does `ui.input(..)` for as long as its closure
-//! runs. A write in that closure must not ask for a repaint there. Nor may another thread's write,
-//! because the closure's write can wait for that thread's observer. So while a pass runs, the
-//! [`Gate`] is closed, changes are only noted, and the end of the pass sends the requests.
+//! Turns a change into a repaint request. A writer only sets a flag and sends a message.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use egui::mutex::Mutex;
 use egui::{Context, ViewportId};
+use mutekt_core::adapter;
+use mutekt_core::prelude::*;
 
 use super::courier::Courier;
-
-/// Whether repaints may be requested now. One per context.
-#[derive(Default)]
-pub(super) struct Gate(Mutex<GateState>);
-
-#[derive(Default)]
-struct GateState {
-    is_closed: bool,
-    courier: Courier,
-}
-
-impl Gate {
-    /// Returns once no writer is waiting for its request to be made.
-    pub(super) fn close(&self) {
-        self.0.lock().is_closed = true;
-    }
-
-    pub(super) fn open(&self) {
-        self.0.lock().is_closed = false;
-    }
-}
 
 /// Requests at most one repaint of one viewport per pass.
 pub(super) struct Waker {
     viewport: ViewportId,
-    gate: Arc<Gate>,
+    courier: Arc<Courier>,
     is_due: AtomicBool,
     /// The context owns its plugins, so this is a cycle. Each request gives it up, and a context
     /// that was dropped without `on_exit` is therefore freed by the next change.
@@ -45,10 +21,10 @@ pub(super) struct Waker {
 }
 
 impl Waker {
-    pub(super) fn new(ctx: &Context, viewport: ViewportId, gate: Arc<Gate>) -> Self {
+    pub(super) fn new(ctx: &Context, viewport: ViewportId, courier: Arc<Courier>) -> Self {
         Self {
             viewport,
-            gate,
+            courier,
             is_due: AtomicBool::new(false),
             ctx: Mutex::new(Some(ctx.clone())),
         }
@@ -56,29 +32,64 @@ impl Waker {
 
     /// Forgets earlier changes: the caller is about to read the present values.
     pub(super) fn arm(&self, ctx: &Context) {
-        self.ctx.lock().get_or_insert_with(|| ctx.clone());
+        let mut held = self.ctx.lock();
+        held.get_or_insert_with(|| ctx.clone());
         self.is_due.store(false, Ordering::SeqCst);
     }
 
     /// Called on the thread that wrote.
-    pub(super) fn wake(&self) {
-        if self.is_due.swap(true, Ordering::SeqCst) {
-            return;
-        }
-        let mut gate = self.gate.0.lock();
-        let ctx = self.ctx.lock().take_if(|_| !gate.is_closed);
-        if let Some(ctx) = ctx {
-            gate.courier.request_repaint(ctx, self.viewport);
+    pub(super) fn wake(self: &Arc<Self>) {
+        if !self.is_due.swap(true, Ordering::SeqCst) {
+            self.courier.deliver(self);
         }
     }
 
-    /// Sends the request that a closed gate held back. Returns whether a repaint is due.
+    /// Makes the request, if one is due and is not yet made. Returns whether a repaint is due.
     pub(super) fn flush(&self) -> bool {
+        // Held through the request, so that a second caller returns only once it is made.
+        let mut held = self.ctx.lock();
         let is_due = self.is_due.load(Ordering::SeqCst);
-        let ctx = self.ctx.lock().take_if(|_| is_due);
-        if let Some(ctx) = ctx {
+        let ctx = held.take_if(|_| is_due);
+        if let Some(ctx) = &ctx {
             ctx.request_repaint_of(self.viewport);
         }
+        drop(held);
         is_due
+    }
+
+    /// Wakes this for each change of `handle`.
+    pub(super) fn subscribe<R: Readable>(self: Arc<Self>, handle: &R) -> Subscription {
+        if !adapter::is_derived(handle) {
+            return adapter::on_stale(handle, move || self.wake());
+        }
+        // Only computing it tells whether it changed, and that is wasted once a frame is due.
+        let flow = handle.to_state_flow();
+        let last = std::sync::Mutex::new(Some((flow.snapshot(), flow.is_present())));
+        let was_skipped = AtomicBool::new(false);
+        adapter::on_stale(handle, move || {
+            let last = last
+                .try_lock()
+                .ok()
+                .filter(|_| !self.is_due.load(Ordering::SeqCst));
+            let Some(mut last) = last else {
+                was_skipped.store(true, Ordering::SeqCst);
+                return self.wake();
+            };
+            // A frame has since shown a value that we did not see.
+            let before = last
+                .take()
+                .filter(|_| !was_skipped.swap(false, Ordering::SeqCst));
+            let (now, is_present) = (flow.snapshot(), flow.is_present());
+            let is_same = before.as_ref().is_some_and(|(before, was_present)| {
+                *was_present == is_present
+                    && (std::ptr::eq::<R::Value>(&**before, &*now)
+                        || adapter::same(&flow, before, &now))
+            });
+            *last = Some((now, is_present));
+            drop(last);
+            if !is_same {
+                self.wake();
+            }
+        })
     }
 }

@@ -13,6 +13,8 @@ pub(super) struct RowCache<S: RowsHandle> {
     rows: HashMap<S::Key, Cached<S::Row>, BuildHasherDefault<ahash::AHasher>>,
     /// The row that had the focus in the last pass, and where it was.
     pub(super) focused: Option<(S::Key, usize)>,
+    /// The row that was last scrolled into sight, and where it was.
+    revealed: Option<(S::Key, usize)>,
 }
 
 struct Cached<R> {
@@ -31,6 +33,7 @@ impl<S: RowsHandle> RowCache<S> {
                     keys: None,
                     rows: HashMap::default(),
                     focused: None,
+                    revealed: None,
                 })
             })
     }
@@ -50,15 +53,28 @@ impl<S: RowsHandle> RowCache<S> {
         Some(&cached.row).filter(|row| row.is_present())
     }
 
+    /// Whether this pass has asked for the row already.
+    pub(super) fn was_shown(&self, key: &S::Key) -> bool {
+        self.rows.get(key).is_some_and(|cached| cached.seen)
+    }
+
     /// Where the focused row is now.
     pub(super) fn focused_index(&self, keys: &[S::Key]) -> Option<usize> {
         let (key, index) = self.focused.as_ref()?;
-        let has_stayed = keys.get(*index) == Some(key);
-        if has_stayed {
-            Some(*index)
-        } else {
-            keys.iter().position(|other| other == key)
-        }
+        position(keys, key, *index)
+    }
+
+    /// Where the `wanted` row is, if it was not wanted there in the last pass.
+    pub(super) fn newly_revealed(
+        &mut self,
+        keys: &[S::Key],
+        wanted: Option<&S::Key>,
+    ) -> Option<usize> {
+        let before = self.revealed.take();
+        let likely = before.as_ref().map_or(0, |(_, index)| *index);
+        let index = position(keys, wanted?, likely)?;
+        self.revealed = Some((wanted?.clone(), index));
+        (self.revealed != before).then_some(index)
     }
 
     /// Drops the handles that this pass did not ask for.
@@ -66,4 +82,11 @@ impl<S: RowsHandle> RowCache<S> {
         self.rows
             .retain(|_, cached| std::mem::take(&mut cached.seen));
     }
+}
+
+fn position<K: PartialEq>(keys: &[K], key: &K, likely: usize) -> Option<usize> {
+    let has_stayed = keys.get(likely) == Some(key);
+    has_stayed
+        .then_some(likely)
+        .or_else(|| keys.iter().position(|other| other == key))
 }

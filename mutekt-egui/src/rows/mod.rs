@@ -6,13 +6,14 @@ mod handle;
 use std::ops::Range;
 use std::panic::Location;
 
-use egui::{AsIdSalt, Id, IdSalt, Rect, Response, Ui, UiBuilder, vec2};
+use egui::{AsIdSalt, Direction, Id, IdSalt, Rect, Response, Ui, UiBuilder, vec2};
 use mutekt_core::prelude::*;
 
 use crate::added::Added;
 use crate::digest::digest;
 use crate::repaint;
 use cache::RowCache;
+pub(crate) use handle::Internal;
 pub use handle::RowsHandle;
 
 /// Shows the rows of a list or a map. [`UiExt::rows`](crate::UiExt::rows) is the short form.
@@ -41,6 +42,7 @@ pub use handle::RowsHandle;
 pub struct KeyedRows<'a, S: RowsHandle> {
     source: &'a S,
     keys: Option<StateFlow<Vec<S::Key>>>,
+    reveal: Option<StateFlow<Option<S::Key>>>,
     row_height: Option<f32>,
     id_salt: IdSalt,
 }
@@ -52,6 +54,7 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
         Self {
             source,
             keys: None,
+            reveal: None,
             row_height: None,
             id_salt: IdSalt::new(Location::caller()),
         }
@@ -60,6 +63,13 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
     /// Shows just the rows with these keys, in this order, such as the results of a search.
     pub fn keys(mut self, keys: &impl Readable<Value = Vec<S::Key>>) -> Self {
         self.keys = Some(keys.to_state_flow());
+        self
+    }
+
+    /// Scrolls the row with this key into sight whenever it is named or moves, such as the selected
+    /// one. In between, the user scrolls freely.
+    pub fn reveal(mut self, key: &impl Readable<Value = Option<S::Key>>) -> Self {
+        self.reveal = Some(key.to_state_flow());
         self
     }
 
@@ -77,6 +87,8 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
     }
 
     /// Calls `add_row` for each row. It may edit, move or remove rows.
+    ///
+    /// Inside a [`Grid`](egui::Grid), each widget is a cell, and `add_row` calls `ui.end_row()`.
     pub fn show(self, ui: &mut Ui, mut add_row: impl FnMut(&mut Ui, &S::Row)) -> Response {
         let (id, kept) = repaint::claim_draft(ui, ui.scope_id().with_salt(self.id_salt));
         let mut cache = RowCache::of(self.source, kept);
@@ -87,19 +99,54 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
                 .unwrap_or_else(|| cache.keys(self.source)),
         );
 
-        let shown = ui.scope_builder(UiBuilder::new().scope_id(id), |ui| match self.row_height {
-            Some(height) => self.show_visible(ui, height, &keys, &mut cache, add_row),
-            None => {
-                for key in keys.iter() {
-                    if let Some(row) = self.row(ui, &mut cache, key) {
-                        ui.scope_builder(row_scope(id, key), |ui| add_row(ui, row));
-                    }
-                }
+        let wanted = self.reveal.as_ref().map(|key| repaint::show(ui, key));
+        let reveal = wanted.and_then(|key| cache.newly_revealed(&keys, (*key).as_ref()));
+
+        let scope = UiBuilder::new().scope_id(id);
+        let response = match self.row_height {
+            Some(height) => {
+                let show =
+                    |ui: &mut Ui| self.show_visible(ui, height, &keys, reveal, &mut cache, add_row);
+                ui.scope_builder(scope, show).response
             }
-        });
+            // A child `Ui` would be one cell.
+            None if is_grid(ui) => {
+                self.show_all(ui, &keys, reveal, &mut cache, |ui, _, row| {
+                    let top = ui.cursor().top();
+                    add_row(ui, row);
+                    Rect::from_x_y_ranges(ui.min_rect().x_range(), top..=ui.cursor().top().max(top))
+                });
+                ui.response()
+            }
+            None => {
+                let show_row = |ui: &mut Ui, scope, row: &S::Row| {
+                    ui.scope_builder(scope, |ui| add_row(ui, row)).response.rect
+                };
+                let show = |ui: &mut Ui| self.show_all(ui, &keys, reveal, &mut cache, show_row);
+                ui.scope_builder(scope, show).response
+            }
+        };
         cache.sweep();
         repaint::keep_draft(ui, id, cache);
-        shown.response
+        response
+    }
+
+    fn show_all(
+        &self,
+        ui: &mut Ui,
+        keys: &[S::Key],
+        reveal: Option<usize>,
+        cache: &mut RowCache<S>,
+        mut show_row: impl FnMut(&mut Ui, UiBuilder, &S::Row) -> Rect,
+    ) {
+        for (index, key) in keys.iter().enumerate() {
+            if let Some(row) = self.row(ui, cache, key) {
+                let rect = show_row(ui, row_scope(ui.scope_id(), key), row);
+                if reveal == Some(index) {
+                    ui.scroll_to_rect(rect, None);
+                }
+            }
+        }
     }
 
     fn show_visible(
@@ -107,6 +154,7 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
         ui: &mut Ui,
         height: f32,
         keys: &[S::Key],
+        reveal: Option<usize>,
         cache: &mut RowCache<S>,
         mut add_row: impl FnMut(&mut Ui, &S::Row),
     ) {
@@ -118,6 +166,16 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
             keys.len(),
         );
 
+        let rect_of = |index: usize| {
+            Rect::from_min_size(
+                origin + vec2(0.0, index as f32 * pitch),
+                vec2(width, height),
+            )
+        };
+        if let Some(index) = reveal {
+            ui.scroll_to_rect(rect_of(index), None);
+        }
+
         // A box that is not shown loses the focus, and with it the caret and any half-typed text.
         let focused = cache.focused_index(keys);
         let above = focused.filter(|&index| index < visible.start);
@@ -128,13 +186,9 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
             let Some(row) = self.row(ui, cache, key) else {
                 continue;
             };
-            let rect = Rect::from_min_size(
-                origin + vec2(0.0, index as f32 * pitch),
-                vec2(width, height),
-            );
             let added = Added::from_here(ui);
             add_row(
-                &mut ui.new_child(row_scope(ui.scope_id(), key).max_rect(rect)),
+                &mut ui.new_child(row_scope(ui.scope_id(), key).max_rect(rect_of(index))),
                 row,
             );
             if added.have_focus(ui) {
@@ -145,7 +199,11 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
         ui.allocate_space(vec2(width, (keys.len() as f32 * pitch - spacing).max(0.0)));
     }
 
+    /// A key that a `Vec` repeats names one row, which is shown once.
     fn row<'c>(&self, ui: &Ui, cache: &'c mut RowCache<S>, key: &S::Key) -> Option<&'c S::Row> {
+        if cache.was_shown(key) {
+            return None;
+        }
         let row = cache.row(self.source, key);
         if row.is_none() {
             // Keys of the caller's own need not change when their row arrives.
@@ -153,6 +211,15 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
         }
         row
     }
+}
+
+/// egui does not say. But where a plain row of widgets offers all the room to its right, a grid
+/// offers one cell's.
+fn is_grid(ui: &Ui) -> bool {
+    let (left, offered) = (ui.cursor().left(), ui.available_rect_before_wrap());
+    let all = [left, ui.max_rect().right().max(left)];
+    let is_all = (offered.left() - all[0]).abs() < 0.5 && (offered.right() - all[1]).abs() < 0.5;
+    ui.layout().main_dir == Direction::LeftToRight && all[1].is_finite() && !is_all
 }
 
 fn row_scope(rows: Id, key: &impl std::hash::Hash) -> UiBuilder {

@@ -1,15 +1,18 @@
+use std::panic::Location;
+
 use egui::color_picker::{self, Alpha};
 use egui::ecolor::Hsva;
 use egui::{Color32, Response, Rgba, Ui, Widget};
 use mutekt_core::prelude::*;
 
 use super::commit::{commit, is_unchanged};
-use crate::repaint;
+use crate::repaint::{self, Site};
 
 /// A button that opens egui's colour picker. Made by [`WritableExt::color_edit`](crate::WritableExt::color_edit).
 #[must_use = "add it to a `Ui` with `ui.add(..)`"]
 pub struct BoundColorEdit<'a, W> {
     handle: &'a W,
+    code: &'static Location<'static>,
     alpha: Alpha,
 }
 
@@ -35,9 +38,11 @@ struct Picked<T> {
 }
 
 impl<'a, W> BoundColorEdit<'a, W> {
+    #[track_caller]
     pub(super) fn new(handle: &'a W) -> Self {
         Self {
             handle,
+            code: Location::caller(),
             alpha: Alpha::OnlyBlend,
         }
     }
@@ -55,8 +60,13 @@ where
     T: ColorValue + StateValue,
 {
     fn ui(self, ui: &mut Ui) -> Response {
-        let id = ui.next_auto_id();
-        let (value, _, kept) = repaint::show_editor::<_, Picked<T>>(ui, self.handle, id);
+        let (control, mut state) =
+            repaint::show_control(ui, self.handle, Site::new(ui, self.code, None));
+        let value = self.handle.snapshot();
+        let kept = state
+            .kept
+            .take()
+            .and_then(|kept| kept.downcast::<Picked<T>>().ok());
         let mut kept = kept.filter(|kept| is_unchanged(self.handle, &kept.value, &value));
         let before = kept
             .as_ref()
@@ -78,9 +88,13 @@ where
                 color,
             }));
         }
+        if is_picked {
+            repaint::join_drag(ui, self.handle);
+        }
         commit(&mut response, self.handle, &value, edited);
         if let Some(kept) = kept {
-            repaint::keep_draft(ui, id, kept);
+            state.kept = Some(kept);
+            repaint::keep_state(ui, self.handle, control, state);
         }
         response
     }

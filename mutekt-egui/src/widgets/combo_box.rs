@@ -1,7 +1,7 @@
 use egui::{AsIdSalt, ComboBox, IdSalt, IntoAtoms, Response, Ui, Widget};
 use mutekt_core::prelude::*;
 
-use super::commit::commit;
+use super::commit::{commit, is_equal};
 use super::label::Label;
 use crate::repaint;
 
@@ -96,7 +96,7 @@ where
             let mut picked = None;
             for choice in choices {
                 if ui
-                    .selectable_label(choice == *value, name(&choice))
+                    .selectable_label(is_equal(&choice, &*value), name(&choice))
                     .clicked()
                 {
                     picked = Some(choice);

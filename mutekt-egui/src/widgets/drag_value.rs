@@ -1,17 +1,20 @@
 use std::ops::RangeInclusive;
+use std::panic::Location;
 
 use egui::emath::Numeric;
 use egui::{Atoms, DragValue, IntoAtoms, Response, Ui, Widget};
 use mutekt_core::prelude::*;
 use mutekt_core::text::Builtin;
 
-use super::numeric;
+use super::numeric::{self, Kind};
+use super::stand_in::Limits;
 
 /// A [`DragValue`] on a number. Made by [`WritableExt::drag_value`](crate::WritableExt::drag_value).
 #[must_use = "add it to a `Ui` with `ui.add(..)`"]
 pub struct BoundDragValue<'a, W: Writable, F = fn(DragValue<'_>) -> DragValue<'_>> {
     handle: &'a W,
     range: Option<RangeInclusive<W::Value>>,
+    code: &'static Location<'static>,
     options: Options,
     configure: F,
 }
@@ -24,10 +27,12 @@ struct Options {
 }
 
 impl<'a, W: Writable> BoundDragValue<'a, W> {
+    #[track_caller]
     pub(super) fn new(handle: &'a W) -> Self {
         Self {
             handle,
             range: None,
+            code: Location::caller(),
             options: Options::default(),
             configure: |drag| drag,
         }
@@ -41,6 +46,7 @@ impl<'a, W: Writable> BoundDragValue<'a, W> {
         BoundDragValue {
             handle: self.handle,
             range: self.range,
+            code: self.code,
             options: self.options,
             configure,
         }
@@ -82,12 +88,14 @@ where
         let Self {
             handle,
             range,
+            code,
             options,
             configure,
         } = self;
+        let limits = Limits::new(range.as_ref());
         let is_bounded = range.is_some() || W::Value::INTEGRAL;
         let range = range.unwrap_or(W::Value::MIN..=W::Value::MAX);
-        numeric::show(ui, handle, range.clone(), |ui, number| {
+        numeric::show(ui, handle, (Kind::DragValue, code), limits, |ui, number| {
             let mut drag = DragValue::from_get_set(number.get_set())
                 .format(number.format(options.prefix, options.suffix))
                 .clamp_existing_to_range(false);
@@ -103,7 +111,11 @@ where
             } else if let Some(speed) = options.speed {
                 drag = drag.speed(speed);
             }
-            configure(drag).ui(ui)
+            let drag = configure(drag);
+            if number.may_be_typed {
+                number.add_units(&drag.atoms());
+            }
+            drag.ui(ui)
         })
     }
 }

@@ -7,6 +7,7 @@ mod color_edit;
 mod combo_box;
 mod commit;
 mod drag_value;
+mod editor;
 mod label;
 mod numeric;
 pub(crate) mod problem;

@@ -1,7 +1,7 @@
 use egui::{RadioButton, Response, Ui, Widget};
 use mutekt_core::prelude::*;
 
-use super::commit::commit;
+use super::commit::{commit, is_equal};
 use super::label::Label;
 use crate::repaint;
 
@@ -16,7 +16,7 @@ pub struct BoundRadio<'a, W: Writable> {
 impl<W: Writable> Widget for BoundRadio<'_, W> {
     fn ui(self, ui: &mut Ui) -> Response {
         let value = repaint::show(ui, self.handle);
-        let mut response = RadioButton::new(*value == self.choice, self.label).ui(ui);
+        let mut response = RadioButton::new(is_equal(&*value, &self.choice), self.label).ui(ui);
         let edited = response.clicked().then_some(self.choice);
         commit(&mut response, self.handle, &value, edited);
         response

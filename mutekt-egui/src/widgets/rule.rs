@@ -2,6 +2,8 @@
 
 use mutekt_core::prelude::*;
 
+use super::commit::is_equal;
+
 /// `choice` is what the control stands for, such as one variant of an enum.
 pub(super) struct Rule<T, C> {
     choice: C,
@@ -31,26 +33,26 @@ impl Rule<bool, ()> {
     }
 }
 
-impl<T: PartialEq> Rule<T, T> {
+impl<T: PartialEq + 'static> Rule<T, T> {
     /// A click selects `choice`, and never clears it.
     pub(super) fn one_of(choice: T) -> Self {
         Self {
             choice,
-            is_on: T::eq,
+            is_on: is_equal,
             turned: |_, choice, _| choice,
         }
     }
 }
 
-impl<T: Clone + PartialEq> Rule<Vec<T>, T> {
+impl<T: Clone + PartialEq + 'static> Rule<Vec<T>, T> {
     pub(super) fn member(choice: T) -> Self {
         Self {
             choice,
-            is_on: |members, choice| members.contains(choice),
+            is_on: |members, choice| members.iter().any(|member| is_equal(member, choice)),
             turned: |members, choice, is_on| {
                 let mut members: Vec<T> = members
                     .iter()
-                    .filter(|member| **member != choice)
+                    .filter(|member| !is_equal(*member, &choice))
                     .cloned()
                     .collect();
                 members.extend(is_on.then_some(choice));

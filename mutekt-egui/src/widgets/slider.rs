@@ -1,18 +1,20 @@
 use std::ops::RangeInclusive;
+use std::panic::Location;
 
 use egui::emath::Numeric;
 use egui::{Atoms, IntoAtoms, Response, Slider, SliderClamping, Ui, Widget, WidgetText};
 use mutekt_core::prelude::*;
 use mutekt_core::text::Builtin;
 
-use super::numeric;
-use super::stand_in::fits_f64;
+use super::numeric::{self, Kind};
+use super::stand_in::{Limits, fits_f64};
 
 /// A [`Slider`] on a number. Made by [`WritableExt::slider`](crate::WritableExt::slider).
 #[must_use = "add it to a `Ui` with `ui.add(..)`"]
 pub struct BoundSlider<'a, W: Writable, F = fn(Slider<'_>) -> Slider<'_>> {
     handle: &'a W,
     range: RangeInclusive<W::Value>,
+    code: &'static Location<'static>,
     options: Options,
     configure: F,
 }
@@ -27,10 +29,12 @@ struct Options {
 }
 
 impl<'a, W: Writable> BoundSlider<'a, W> {
+    #[track_caller]
     pub(super) fn new(handle: &'a W, range: RangeInclusive<W::Value>) -> Self {
         Self {
             handle,
             range,
+            code: Location::caller(),
             options: Options::default(),
             configure: |slider| slider,
         }
@@ -44,6 +48,7 @@ impl<'a, W: Writable> BoundSlider<'a, W> {
         BoundSlider {
             handle: self.handle,
             range: self.range,
+            code: self.code,
             options: self.options,
             configure,
         }
@@ -91,13 +96,15 @@ where
         let Self {
             handle,
             range,
+            code,
             options,
             configure,
         } = self;
         // egui counts steps from the start of the range, in an `f64`.
         let has_exact_steps = fits_f64(*range.start());
         let rail = range.start().to_f64()..=range.end().to_f64();
-        numeric::show(ui, handle, range, |ui, number| {
+        let limits = Limits::new(Some(&range));
+        numeric::show(ui, handle, (Kind::Slider, code), limits, |ui, number| {
             let mut slider = Slider::from_get_set(rail, number.get_set())
                 .format(number.format(options.prefix, options.suffix))
                 .clamping(SliderClamping::Edits)

@@ -40,7 +40,8 @@ pub trait WritableExt: Writable {
     /// A text box for a `String`, a number, any other `FromStr + Display` type, or an `Option` of one.
     ///
     /// Each keystroke that parses is committed. Text that does not is kept as typed, marked and
-    /// explained, and makes every [`Form`] over the field invalid; Escape throws it away.
+    /// explained, and makes every [`Form`] over the field invalid. Escape gives it up, and the field
+    /// goes back to its value from before the edit.
     /// Numbers are read by [`mutekt_core::text`].
     ///
     /// ```
@@ -52,6 +53,7 @@ pub trait WritableExt: Writable {
     /// ui.add(port.text_edit().desired_width(60.0));
     /// # });
     /// ```
+    #[track_caller]
     fn text_edit<How>(&self) -> BoundTextEdit<'_, Self>
     where
         Self::Value: TextValue<How>,
@@ -60,11 +62,13 @@ pub trait WritableExt: Writable {
     }
 
     /// A text box for a type that has no standard text format.
+    #[track_caller]
     fn text_edit_with(&self, codec: Codec<Self::Value>) -> BoundTextEdit<'_, Self> {
         BoundTextEdit::new(self, Format::Custom(codec))
     }
 
     /// A slider. `range` limits the user's edits; a value that is already outside is shown as it is.
+    #[track_caller]
     fn slider(&self, range: RangeInclusive<Self::Value>) -> BoundSlider<'_, Self>
     where
         Self::Value: Numeric + Builtin,
@@ -73,6 +77,7 @@ pub trait WritableExt: Writable {
     }
 
     /// A number to drag, or to click and type. Typed integers are exact, also above 2<sup>53</sup>.
+    #[track_caller]
     fn drag_value(&self) -> BoundDragValue<'_, Self>
     where
         Self::Value: Numeric + Builtin,
@@ -159,6 +164,7 @@ pub trait WritableExt: Writable {
     }
 
     /// A button that shows the colour, and opens a picker.
+    #[track_caller]
     fn color_edit(&self) -> BoundColorEdit<'_, Self>
     where
         Self::Value: ColorValue,

@@ -36,6 +36,7 @@ fn a_flood_of_writes_makes_one_request() {
     let counter = requests.clone();
     screen.ctx.set_repaint_observer(move |_| counter.add());
     on_worker(|| (1..=1000).for_each(|n| job.status.set(n.to_string())));
+    screen.ctx.flush_repaint_requests();
     assert_eq!(requests.get(), 1);
     screen.settle();
     assert!(screen.shows("1000"));
@@ -209,4 +210,46 @@ fn an_editor_whose_place_a_worker_takes_away_is_repainted() {
     on_worker(|| job.set(None));
     screen.settle();
     assert!(screen.shows("No job"));
+}
+
+#[test]
+fn a_derived_value_is_not_computed_for_each_write_between_two_frames() {
+    let (job, runs) = (MutableJob::default(), Tally::default());
+    let counter = runs.clone();
+    let tens = job.hidden.map(move |hidden| {
+        counter.add();
+        hidden / 10
+    });
+    let mut screen = Screen::new(|ui| ui.label(ui.watch(&tens).to_string()));
+    on_worker(|| job.hidden.set(1));
+    assert_eq!(screen.settle(), 0);
+
+    let before = runs.get();
+    on_worker(|| (1..=50).for_each(|n| job.hidden.set(n * 10)));
+    screen.settle();
+    assert!(screen.shows("50"));
+    assert_eq!(runs.get() - before, 2);
+
+    // The value that the worker last computed is not the one on the screen.
+    on_worker(|| job.hidden.set(10));
+    screen.settle();
+    assert!(screen.shows("1"));
+}
+
+#[test]
+fn a_write_does_not_wait_for_its_repaint_request() {
+    let job = MutableJob::default();
+    let screen = status_screen(&job);
+    let (written, hear_written) = std::sync::mpsc::channel();
+    let (hear_written, returned) = (std::sync::Mutex::new(hear_written), Tally::default());
+    let counter = returned.clone();
+    screen.ctx.set_repaint_observer(move |_| {
+        let patience = std::time::Duration::from_secs(60);
+        if hear_written.lock().unwrap().recv_timeout(patience).is_ok() {
+            counter.add();
+        }
+    });
+    job.status.set("Done".into());
+    written.send(()).unwrap();
+    eventually(|| returned.get() == 1);
 }

@@ -206,3 +206,92 @@ fn a_virtualized_list_that_shrinks_while_scrolled_shows_what_is_left() {
     screen.settle();
     assert_eq!(shown.take(), [0, 1]);
 }
+
+#[test]
+fn rows_inside_a_grid_are_its_rows_and_keep_the_focus_when_they_move() {
+    let tasks = tasks(3);
+    let mut screen = Screen::new(|ui| {
+        egui::Grid::new("tasks").show(ui, |ui| {
+            ui.rows(&tasks, |ui, task| {
+                ui.label("*".repeat(20 * task.id.get() as usize));
+                editor(ui, task);
+                ui.end_row();
+            })
+        })
+    });
+    let [first, second] = ["Task 0", "Task 1"].map(|label| screen.rect(label));
+    assert!(first.left() == second.left() && first.bottom() <= second.top());
+
+    screen.retype("Task 0", "a");
+    tasks.update(|tasks| tasks.sort_by_key(|task| std::cmp::Reverse(task.id)));
+    screen.type_text("b");
+    assert_eq!(titles(&tasks), ["", "", "ab"]);
+}
+
+#[test]
+fn a_key_that_a_vec_repeats_is_shown_once_and_hears_each_letter_once() {
+    let tasks = Mutable::from_value(vec![
+        Task {
+            id: 1,
+            title: String::new()
+        };
+        2
+    ]);
+    Screen::new(|ui| ui.rows(&tasks, editor)).retype("Task 1", "ab");
+    assert_eq!(tasks.get()[0].title, "ab");
+}
+
+#[test]
+fn a_row_is_revealed_when_it_is_named_or_moves_and_not_in_between() {
+    for is_virtual in [true, false] {
+        let (tasks, selected) = (tasks(60), Mutable::from_value(None));
+        let (offset, scroll_to) = (Cell::new(0.0), Cell::new(None));
+        let mut screen = Screen::new(|ui| {
+            let area = ScrollArea::vertical().max_height(100.0);
+            let area = scroll_to
+                .take()
+                .map_or(area.clone(), |to| area.vertical_scroll_offset(to));
+            let rows = KeyedRows::new(&tasks).reveal(&selected);
+            let rows = if is_virtual {
+                rows.virtualized(20.0)
+            } else {
+                rows
+            };
+            offset.set(
+                area.show(ui, |ui| rows.show(ui, editor))
+                    .state
+                    .clamped_offset()
+                    .y,
+            );
+        });
+        selected.set(Some(50));
+        screen.settle();
+        assert!(screen.rect("Task 50").bottom() < 120.0);
+
+        scroll_to.set(Some(0.0));
+        screen.send([]);
+        assert_eq!(offset.get(), 0.0);
+        tasks.remove(&0);
+        screen.settle();
+        assert!(screen.rect("Task 50").bottom() < 120.0);
+    }
+}
+
+#[test]
+fn an_option_repaints_when_it_comes_and_goes_and_not_for_what_nobody_shows() {
+    let draft = Mutable::from_value(None::<Task>);
+    let mut screen = Screen::new(|ui| ui.if_some(&draft, |ui, _| ui.label("Draft")));
+    on_worker(|| {
+        draft.set(Some(Task {
+            id: 1,
+            title: String::new(),
+        }))
+    });
+    screen.settle();
+    assert!(screen.shows("Draft"));
+    draft.some().unwrap().title.set("Unseen".into());
+    assert_eq!(screen.settle(), 0);
+    on_worker(|| draft.set(None));
+    screen.settle();
+    assert!(!screen.shows("Draft"));
+}

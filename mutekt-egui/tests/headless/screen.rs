@@ -6,11 +6,12 @@ use std::time::{Duration, Instant};
 
 use egui::accesskit::{Action, ActionData, ActionRequest, TreeId};
 use egui::{
-    Context, Event, Key, Modifiers, PointerButton, Pos2, RawInput, Rect, Response, Role, Ui,
-    ViewportId, ViewportIdSet, pos2, vec2,
+    Context, Event, ImeEvent, Key, Modifiers, PointerButton, Pos2, RawInput, Rect, Response, Role,
+    Ui, ViewportId, ViewportIdSet, pos2, vec2,
 };
 use kittest::{AccessKitNode, NodeT, Queryable, by};
 use mutekt_core::prelude::*;
+use mutekt_egui::ContextExt;
 
 pub struct Screen<'a> {
     pub ctx: Context,
@@ -126,6 +127,7 @@ impl<'a> Screen<'a> {
     }
 
     pub fn is_due(&self, viewport: ViewportId) -> bool {
+        self.ctx.flush_repaint_requests();
         self.due.lock().unwrap().contains(&viewport)
     }
 
@@ -277,6 +279,17 @@ pub fn button(pos: Pos2, pressed: bool) -> Event {
         pressed,
         modifiers: Modifiers::NONE,
     }
+}
+
+pub fn preedit(text: &str) -> [Event; 1] {
+    [Event::Ime(ImeEvent::Preedit {
+        text: text.into(),
+        active_range_chars: None,
+    })]
+}
+
+pub fn commit_composition(text: &str) -> [Event; 1] {
+    [Event::Ime(ImeEvent::Commit(text.into()))]
 }
 
 pub fn keystroke(modifiers: Modifiers, key: Key) -> [Event; 2] {

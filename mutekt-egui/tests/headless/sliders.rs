@@ -152,7 +152,7 @@ fn invalid_text_is_explained_and_commits_nothing() {
         screen.press(Key::Enter);
         assert_eq!(
             (count.get(), screen.text(BOX).as_str(), screen.problem(BOX)),
-            (1, "1", None)
+            (7, "7", None)
         );
     }
 }

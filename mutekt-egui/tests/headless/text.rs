@@ -4,7 +4,7 @@ use egui::{Event, Id, ImeEvent, Key, Role, TextEdit};
 use mutekt_core::prelude::*;
 use mutekt_egui::prelude::*;
 
-use crate::screen::{Screen, Tally, on_worker};
+use crate::screen::{Screen, Tally, on_worker, preedit};
 
 #[derive(Clone, PartialEq, Default, MutableModel)]
 struct Account {
@@ -24,13 +24,6 @@ fn upper_case_up_to_three(name: &Mutable<String>) -> Binding<String> {
             target.set(text.to_uppercase());
         }
     })
-}
-
-fn preedit(text: &str) -> [Event; 1] {
-    [Event::Ime(ImeEvent::Preedit {
-        text: text.into(),
-        active_range_chars: None,
-    })]
 }
 
 #[test]
@@ -228,4 +221,22 @@ fn no_password_stays_in_the_boxs_undo_history() {
         screen.undo();
         assert!(account.get() == Account::default());
     }
+}
+
+#[test]
+fn a_button_above_the_box_sees_the_text_that_was_held_back() {
+    let (name, saved) = (
+        Mutable::from_value(String::new()),
+        std::cell::RefCell::default(),
+    );
+    let mut screen = Screen::new(|ui| {
+        ui.button("Save")
+            .clicked()
+            .then(|| saved.replace(name.get()));
+        ui.add(name.text_edit().commit_on_change())
+            .accessible_name("Name");
+    });
+    screen.retype("Name", "Bo");
+    screen.click("Save");
+    assert_eq!(*saved.borrow(), "Bo");
 }

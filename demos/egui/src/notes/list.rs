@@ -26,6 +26,7 @@ pub fn show(ui: &mut Ui, vm: &NotesViewModel) {
         ui.spacing_mut().item_spacing.y = 2.0;
         let rows = KeyedRows::new(&vm.notes)
             .keys(&vm.visible())
+            .reveal(&vm.selected())
             .virtualized(ROW_HEIGHT);
         rows.show(ui, |ui, note| row(ui, vm, note));
     });

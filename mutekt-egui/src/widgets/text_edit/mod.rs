@@ -2,14 +2,17 @@
 
 mod editing;
 
+use std::panic::Location;
 use std::sync::Arc;
 
 use egui::{
     AsIdSalt, Atoms, Galley, Id, IdSalt, IntoAtoms, Response, TextBuffer, TextEdit, Ui, Widget,
 };
-use mutekt_core::adapter;
+use mutekt_core::adapter::{self, WriteTiming};
 use mutekt_core::prelude::*;
-use mutekt_core::text::{self, Builtin, Codec};
+use mutekt_core::text::{Builtin, Codec};
+
+use super::editor::Editor;
 
 pub(super) use editing::Format;
 
@@ -25,8 +28,9 @@ pub struct BoundTextEdit<'a, W: Writable, F = fn(TextEdit<'_>) -> TextEdit<'_>> 
     configure: F,
 }
 
-#[derive(Default)]
 struct Options<'a> {
+    code: &'static Location<'static>,
+    timing: WriteTiming,
     id: Option<Id>,
     id_salt: Option<IdSalt>,
     multiline: bool,
@@ -38,11 +42,23 @@ struct Options<'a> {
 }
 
 impl<'a, W: Writable> BoundTextEdit<'a, W> {
+    #[track_caller]
     pub(super) fn new(handle: &'a W, format: Format<W::Value>) -> Self {
         Self {
             handle,
             format,
-            options: Options::default(),
+            options: Options {
+                code: Location::caller(),
+                timing: WriteTiming::EachChange,
+                id: None,
+                id_salt: None,
+                multiline: false,
+                password: None,
+                hint: Atoms::default(),
+                width: None,
+                rows: None,
+                layouter: None,
+            },
             configure: |edit| edit,
         }
     }
@@ -51,10 +67,7 @@ impl<'a, W: Writable> BoundTextEdit<'a, W> {
     where
         W::Value: Builtin,
     {
-        Self::new(
-            handle,
-            Format::Standard(|| Codec::new(text::parse, text::display)),
-        )
+        Self::new(handle, Format::Standard(W::Value::codec))
     }
 
     /// Sets any other option of egui's [`TextEdit`]: `.configure(|edit| edit.char_limit(80))`.
@@ -81,6 +94,12 @@ impl<'a, W: Writable, F> BoundTextEdit<'a, W, F> {
     /// Lets Enter start a new line.
     pub fn multiline(mut self) -> Self {
         self.options.multiline = true;
+        self
+    }
+
+    /// Writes the model on Enter or when the box is left, and not on each key. Escape cancels.
+    pub fn commit_on_change(mut self) -> Self {
+        self.options.timing = WriteTiming::OnLeaving;
         self
     }
 
@@ -150,32 +169,29 @@ where
             options,
             configure,
         } = self;
-        let id = options.resolve_id(ui);
+        let id = options.given_id(ui);
+        let mut editor = Editor::begin(ui, handle, options.code, id);
+        editor.timing = options.timing;
         let is_secret = adapter::is_secret(handle);
         let is_masked = options.password.unwrap_or(is_secret);
         editing::show(
             ui,
             handle,
-            id,
+            editor,
             &format,
             is_secret || is_masked,
-            |ui, text| configure(options.into_widget(text).id(id).password(is_masked)).ui(ui),
+            |ui, text| configure(options.into_widget(id, text).password(is_masked)).ui(ui),
         )
     }
 }
 
 impl<'a> Options<'a> {
-    /// As egui would choose it. We need it before the box is shown, to find the box's draft.
-    fn resolve_id(&self, ui: &mut Ui) -> Id {
-        let salted = self.id_salt.map(|salt| ui.scope_id().with_salt(salt));
-        self.id.or(salted).unwrap_or_else(|| {
-            let id = ui.next_auto_id();
-            ui.skip_ahead_auto_ids(1);
-            id
-        })
+    fn given_id(&self, ui: &Ui) -> Option<Id> {
+        self.id
+            .or_else(|| Some(ui.scope_id().with_salt(self.id_salt?)))
     }
 
-    fn into_widget<'t>(self, text: &'t mut dyn TextBuffer) -> TextEdit<'t>
+    fn into_widget<'t>(self, id: Option<Id>, text: &'t mut dyn TextBuffer) -> TextEdit<'t>
     where
         'a: 't,
     {
@@ -184,6 +200,9 @@ impl<'a> Options<'a> {
         } else {
             TextEdit::singleline(text)
         };
+        if let Some(id) = id {
+            edit = edit.id(id);
+        }
         if !self.hint.is_empty() {
             edit = edit.hint_text(self.hint);
         }
