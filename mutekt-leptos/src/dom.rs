@@ -1,9 +1,13 @@
 //! Small helpers over the DOM.
 
-use leptos::prelude::document;
 use wasm_bindgen::prelude::{Closure, JsCast, JsValue};
-use web_sys::js_sys::Array;
-use web_sys::{Element, Event, EventTarget, HtmlElement, MutationObserver, MutationObserverInit};
+use web_sys::js_sys::{Array, Reflect};
+use web_sys::{
+    Element, Event, EventTarget, HtmlElement, MutationObserver, MutationObserverInit, Node,
+};
+
+/// The elements that a binding can be for, but for custom ones.
+pub(crate) const CONTROLS: &str = "input:not([type=hidden]), select, textarea";
 
 /// Hears some events until it is dropped.
 ///
@@ -90,8 +94,32 @@ pub(crate) fn dispatch(element: &Element, name: &str) {
     }
 }
 
+/// `undefined` if there is none.
+pub(crate) fn property(object: &JsValue, name: &str) -> JsValue {
+    Reflect::get(object, &name.into()).unwrap_or_default()
+}
+
+/// A custom element, whose name has a hyphen, may be a control.
+pub(crate) fn is_control_name(name: &str) -> bool {
+    matches!(name, "input" | "select" | "textarea") || name.contains('-')
+}
+
+pub(crate) fn is_control(element: &Element) -> bool {
+    is_control_name(&element.local_name())
+}
+
+/// The document, or the shadow root that holds the element.
+pub(crate) fn root_of(element: &Element) -> Node {
+    element.get_root_node()
+}
+
+/// The focused element among those that share `element`'s root.
+pub(crate) fn focused_beside(element: &Element) -> Option<Element> {
+    property(&root_of(element), "activeElement").dyn_into().ok()
+}
+
 pub(crate) fn has_focus(element: &Element) -> bool {
-    document().active_element().as_ref() == Some(element)
+    focused_beside(element).as_ref() == Some(element)
 }
 
 pub(crate) fn focus(element: &Element) {

@@ -1,7 +1,5 @@
 //! Our only use of the renderer's traits, which change between Leptos versions.
 
-use std::rc::Rc;
-
 use leptos::attr::any_attribute::AnyAttribute;
 use leptos::attr::{Attribute, NextAttribute};
 use leptos::prelude::{AddAnyAttr, AnyView, IntoAny, Mountable, Render, RenderHtml};
@@ -10,11 +8,8 @@ use leptos::tachys::ssr::StreamBuilder;
 use leptos::tachys::view::{Position, PositionState, ToTemplate};
 use web_sys::{Element, Node};
 
-use crate::controls::{Attached, ControlBinding};
+use crate::controls::{BindingState, ControlBinding};
 use crate::views::{Key, KeyedViews, MountedRows};
-
-/// What Leptos keeps for as long as the element is in the view.
-pub struct BindingState(Rc<Attached>);
 
 impl Attribute for ControlBinding {
     const MIN_LENGTH: usize = 0;
@@ -33,16 +28,15 @@ impl Attribute for ControlBinding {
     }
 
     fn hydrate<const FROM_SERVER: bool>(self, element: &Element) -> BindingState {
-        BindingState(Attached::new(self, element, FROM_SERVER))
+        BindingState::new(self, element, FROM_SERVER)
     }
 
     fn build(self, element: &Element) -> BindingState {
-        BindingState(Attached::new(self, element, false))
+        BindingState::new(self, element, false)
     }
 
     fn rebuild(self, state: &mut BindingState) {
-        state.0.detach();
-        *state = self.build(&state.0.element);
+        state.rebind(self);
     }
 
     fn into_cloneable(self) -> Self {
@@ -57,12 +51,6 @@ impl Attribute for ControlBinding {
 
     async fn resolve(self) -> Self {
         self
-    }
-}
-
-impl Drop for BindingState {
-    fn drop(&mut self) {
-        self.0.detach();
     }
 }
 

@@ -6,7 +6,7 @@ use mutekt_core::{History, PlaceId, StateValue};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 
-use crate::controls::bound_place;
+use crate::controls::{bound_place, undo_unwritten_text};
 
 /// What has an undo of its own in the browser.
 const EDITORS: &str = "textarea, :read-write";
@@ -43,10 +43,16 @@ pub fn undo_shortcuts<T: StateValue>(history: &History<T>) {
             let Some(step) = step_of(&event) else {
                 return;
             };
-            if !event.default_prevented() && !edits_elsewhere(&event, &history.place_id()) {
+            // Not `target`, which is the host if the box is in a shadow root.
+            let target = event.composed_path().get(0).dyn_into::<Element>().ok();
+            let is_elsewhere = |target| edits_elsewhere(target, &history.place_id());
+            if !event.default_prevented() && !target.as_ref().is_some_and(is_elsewhere) {
                 event.prevent_default();
                 match step {
-                    Step::Undo => history.undo(),
+                    // What the user typed last is not in the history if the model never got it.
+                    Step::Undo => {
+                        target.as_ref().is_some_and(undo_unwritten_text) || history.undo()
+                    }
                     Step::Redo => history.redo(),
                 };
             }
@@ -71,10 +77,7 @@ fn step_of(event: &KeyboardEvent) -> Option<Step> {
     }
 }
 
-fn edits_elsewhere(event: &KeyboardEvent, recorded: &PlaceId) -> bool {
-    let Some(Ok(target)) = event.target().map(JsCast::dyn_into::<Element>) else {
-        return false;
-    };
+fn edits_elsewhere(target: &Element, recorded: &PlaceId) -> bool {
     target.matches(EDITORS).unwrap_or(false)
-        && !bound_place(&target).is_some_and(|place| recorded.contains(&place))
+        && !bound_place(target).is_some_and(|place| recorded.contains(&place))
 }

@@ -1,53 +1,57 @@
 //! What differs from one kind of control to the next.
 
 use std::any::Any;
+use std::rc::Rc;
+use std::sync::Arc;
 
-use web_sys::Element;
+use web_sys::{Element, Event};
 
+use super::ControlBinding;
 use super::html::Tag;
 
-/// What a control holds, in the DOM's terms.
-#[derive(Clone, PartialEq)]
-pub(super) enum Entry {
-    Text(String),
-    /// A number or date box whose text the browser keeps from us, because it cannot read it.
-    Unreadable,
-    Checked(bool),
-    /// The positions of the selected options.
-    Picked(Vec<usize>),
-}
-
-/// Translates between one place and one kind of control.
+/// One kind of control on one place, before it has an element.
 pub(super) trait Behavior: Send + Sync {
     /// Writes the model's value into the server's HTML.
     fn write_html(&self, tag: Tag<'_>);
 
-    /// Whether the user has changed the control since the server's HTML was loaded.
-    fn was_edited(&self, element: &Element) -> bool;
-
-    fn read(&self, element: &Element) -> Entry;
-
-    /// Hands an entry to the model, or says why it is not a value.
-    fn commit(&self, element: &Element, entry: &Entry) -> Result<(), String>;
-
-    /// Whether an entry stands for the model's value, however it is spelled.
-    fn agrees(&self, entry: &Entry) -> bool;
-
-    /// Puts the model's value into the control.
-    fn show(&self, element: &Element, caret: Caret);
-
-    /// Calls `show` whenever something other than the model calls for it, until the result drops.
-    /// By now the element has all its attributes and children.
-    fn follow(&self, _element: &Element, _show: Box<dyn Fn()>) -> Option<Box<dyn Any>> {
-        None
-    }
+    /// `from_server` says that the element is the server's, which the user may have edited since.
+    fn attach(
+        self: Arc<Self>,
+        binding: &ControlBinding,
+        element: &Element,
+        from_server: bool,
+    ) -> Rc<dyn Link>;
 }
 
-/// Where the caret belongs when a focused box gets other text.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Caret {
-    /// What was just typed is being corrected, so the text after the caret is what lasts.
-    AfterCorrection,
-    /// The text changed from elsewhere.
-    InPlace,
+/// Keeps one element and its place in step.
+///
+/// Writing the model can come back here by any route, so each method expects to be re-entered.
+pub(super) trait Link: Any {
+    /// Takes over what the user was doing under an earlier binding of the same place.
+    fn continue_from(self: Rc<Self>, _earlier: &dyn Any) {}
+
+    /// The element now has all its attributes and children, and the page has hydrated.
+    fn settle(self: Rc<Self>);
+
+    fn on_event(self: Rc<Self>, name: &str, event: &Event);
+
+    /// The model may have changed.
+    fn refresh(self: Rc<Self>);
+
+    /// Shows the model's value, whatever the user was typing.
+    fn reset(self: Rc<Self>);
+
+    /// Drops the text that the model was not given, and says whether there was any.
+    fn undo_unwritten_text(self: Rc<Self>) -> bool {
+        false
+    }
+
+    /// Lets go of the element, which may live on with another binding.
+    fn detach(&self);
+}
+
+/// A function that calls `method` for as long as `this` lives.
+pub(super) fn callback<T: 'static>(this: &Rc<T>, method: fn(Rc<T>)) -> Box<dyn Fn()> {
+    let weak = Rc::downgrade(this);
+    Box::new(move || weak.upgrade().into_iter().for_each(method))
 }

@@ -73,6 +73,54 @@ pub trait BindExt: Writable {
             item: (),
             is_on: |value, ()| *value,
             switched: |_, (), is_on| Some(is_on),
+            is_in_group: false,
+        };
+        ControlBinding::new(self.to_binding(), toggle)
+    }
+
+    /// For an `<input type="checkbox">` that switches an `Option` between `None` and `Some` of the
+    /// default value.
+    ///
+    /// ```
+    /// use leptos::prelude::*;
+    /// use mutekt_core::prelude::*;
+    /// use mutekt_leptos::prelude::*;
+    ///
+    /// #[component]
+    /// fn Limit(limit: Mutable<Option<u32>>) -> impl IntoView {
+    ///     view! {
+    ///         <input type="checkbox" {..limit.bind_option_switch()}/>
+    ///         <IfSome of=&limit let:limit><input {..limit.bind_text()}/></IfSome>
+    ///     }
+    /// }
+    /// ```
+    #[doc(alias = "option_switch")]
+    fn bind_option_switch<T: Default + 'static>(&self) -> ControlBinding
+    where
+        Self: Writable<Value = Option<T>>,
+        Option<T>: StateValue,
+    {
+        self.bind_option_switch_with(T::default)
+    }
+
+    /// As [`bind_option_switch`](Self::bind_option_switch), between `None` and `Some(initial())`.
+    #[doc(alias = "option_switch_with")]
+    fn bind_option_switch_with<T>(
+        &self,
+        initial: impl Fn() -> T + Send + Sync + 'static,
+    ) -> ControlBinding
+    where
+        Self: Writable<Value = Option<T>>,
+        Option<T>: StateValue,
+    {
+        let toggle = Toggle {
+            place: self.to_binding(),
+            item: initial,
+            is_on: |value, _| value.is_some(),
+            switched: |value, initial, is_on| {
+                (is_on != value.is_some()).then(|| is_on.then(initial))
+            },
+            is_in_group: false,
         };
         ControlBinding::new(self.to_binding(), toggle)
     }
@@ -92,26 +140,31 @@ pub trait BindExt: Writable {
                 let others = items.iter().filter(|other| *other != item);
                 Some(others.chain(is_on.then_some(item)).cloned().collect())
             },
+            is_in_group: true,
         };
         ControlBinding::new(self.to_binding(), toggle)
     }
 
     /// For one `<input type="radio">` of a group: chosen while the place holds `choice`.
     ///
-    /// Give the group's buttons one `name`, so that the arrow keys move between them.
+    /// Give the group's buttons one `name`, so that the arrow keys move between them. A button
+    /// with no `value` gets one in the browser, for a posted form: a string or integer choice's own
+    /// text, or else its label.
     fn bind_radio(&self, choice: Self::Value) -> ControlBinding {
         let toggle = Toggle {
             place: self.to_binding(),
             item: choice,
             is_on: |value, choice| value == choice,
             switched: |_, choice, is_on| is_on.then(|| choice.clone()),
+            is_in_group: true,
         };
         ControlBinding::new(self.to_binding(), toggle)
     }
 
-    /// For an empty `<select>`, which gets an option for each choice.
+    /// For a `<select>`, which gets an option for each choice, after any of your own.
     ///
-    /// While the value is not among the choices, the control is blank and the model is left alone.
+    /// While the value is not among the choices, the model is left alone, and the control shows your
+    /// placeholder, an `<option value="">`, or else nothing. A choice of `None` does not satisfy `required`.
     ///
     /// ```
     /// use leptos::prelude::*;

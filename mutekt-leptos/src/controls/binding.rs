@@ -4,16 +4,19 @@ use std::fmt;
 use std::sync::Arc;
 
 use leptos::prelude::{ArcRwSignal, Signal};
+use mutekt_core::adapter::WriteTiming;
 use mutekt_core::{Binding, StateValue};
 
 use super::behavior::Behavior;
 use super::html::Tag;
 use super::place::Place;
+use crate::dom;
 
 /// A two-way link between a place and one HTML control, made by the methods of
 /// [`BindExt`](crate::BindExt).
 ///
-/// Spread it onto your own element with `{..binding}`. The link lasts as long as that element.
+/// Spread it onto your own element with `{..binding}`. The link lasts as long as that element. On
+/// a component whose root is no control, it binds the one control inside.
 ///
 /// ```
 /// use leptos::prelude::*;
@@ -35,7 +38,7 @@ use super::place::Place;
 pub struct ControlBinding {
     pub(super) place: Arc<dyn Place>,
     pub(super) behavior: Arc<dyn Behavior>,
-    pub(super) commits_on_input: bool,
+    pub(super) timing: WriteTiming,
     pub(super) problem: ArcRwSignal<Option<String>>,
 }
 
@@ -44,19 +47,31 @@ impl ControlBinding {
         Self {
             place: Arc::new(place),
             behavior: Arc::new(behavior),
-            commits_on_input: true,
+            timing: WriteTiming::EachChange,
             problem: ArcRwSignal::new(None),
         }
     }
 
     pub(crate) fn write_html(&self, open_tag: &mut String, content: &mut String) {
-        self.behavior.write_html(Tag::new(open_tag, content));
+        let tag = Tag::new(open_tag, content);
+        if dom::is_control_name(tag.name()) {
+            self.behavior.write_html(tag);
+        }
     }
 
     /// Writes the model on the `change` event, and not on each `input`: when a box is left or
-    /// Enter is pressed, and when a slider is let go.
+    /// Enter is pressed, and when a slider is let go. Escape cancels.
     pub fn commit_on_change(mut self) -> Self {
-        self.commits_on_input = false;
+        self.timing = WriteTiming::OnLeaving;
+        self
+    }
+
+    /// Writes the model in the middle of an IME composition too. Android's keyboards compose every
+    /// word, so a search box needs this to search as the user types.
+    ///
+    /// A setter's correction shows when the composition ends.
+    pub fn commit_while_composing(mut self) -> Self {
+        self.timing = WriteTiming::WhileComposing;
         self
     }
 
@@ -72,7 +87,7 @@ impl ControlBinding {
 impl fmt::Debug for ControlBinding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("ControlBinding")
-            .field("commits_on_input", &self.commits_on_input)
+            .field("timing", &self.timing)
             .finish_non_exhaustive()
     }
 }

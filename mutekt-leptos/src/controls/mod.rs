@@ -1,7 +1,7 @@
 //! Two-way bindings for HTML controls.
 //!
-//! A keystroke goes from the DOM to `attached`, which asks the control's `Behavior` (`text`,
-//! `toggle` or `select`) to write the model. The crate's `renderer` makes a binding a Leptos attribute.
+//! An event goes from the DOM to `attached`, and on to the control's `Link`: `typed` for text, which
+//! carries it to core's `Typing`, or `picked`. The crate's `renderer` makes a binding a Leptos attribute.
 
 mod attached;
 mod behavior;
@@ -11,15 +11,19 @@ mod choices;
 mod color;
 mod html;
 mod identify;
+mod picked;
 mod place;
+mod reach;
 mod reset;
 mod select;
+mod state;
 mod text;
 mod text_box;
 mod toggle;
+mod typed;
 
-pub(crate) use attached::Attached;
 pub use bind_ext::BindExt;
 pub use binding::ControlBinding;
 pub use choices::IntoChoices;
-pub(crate) use identify::bound_place;
+pub(crate) use identify::{bound_place, undo_unwritten_text};
+pub(crate) use state::BindingState;

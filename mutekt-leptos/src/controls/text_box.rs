@@ -5,20 +5,70 @@
 
 use std::any::Any;
 
+use mutekt_core::text::ParseError;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, HtmlInputElement, InputEvent};
+use web_sys::{Element, Event, HtmlInputElement, InputEvent, KeyboardEvent};
 
-use super::behavior::{Caret, Entry};
 use super::html::{Tag, push_escaped};
 use super::select;
 use crate::dom::{self, MarkupWatch};
+
+/// What a control holds.
+#[derive(PartialEq)]
+pub(super) enum Entry {
+    Text(String),
+    /// A number or date box whose text the browser keeps from us, because it cannot read it.
+    Unreadable,
+}
+
+impl Entry {
+    pub(super) fn text(&self) -> &str {
+        match self {
+            Self::Text(text) => text,
+            Self::Unreadable => "",
+        }
+    }
+}
+
+/// Where the caret belongs when a focused box gets other text.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Caret {
+    /// What was just typed is being corrected, so the text after the caret is what lasts.
+    AfterCorrection,
+    /// The text changed from elsewhere.
+    InPlace,
+}
 
 fn as_box(element: &Element) -> &HtmlInputElement {
     element.unchecked_ref()
 }
 
-fn is_select(element: &Element) -> bool {
-    as_box(element).type_() == "select-one"
+/// Empty for a custom element, which need have nothing but a `value`.
+fn type_of(element: &Element) -> String {
+    dom::property(element, "type")
+        .as_string()
+        .unwrap_or_default()
+}
+
+pub(super) fn is_select(element: &Element) -> bool {
+    type_of(element) == "select-one"
+}
+
+pub(super) fn is_multiline(element: &Element) -> bool {
+    type_of(element) == "textarea"
+}
+
+/// Whether it is dragged or picked from, and not typed in.
+pub(super) fn is_moved(element: &Element) -> bool {
+    matches!(type_of(element).as_str(), "range" | "color" | "select-one")
+}
+
+pub(super) fn hides_its_text(element: &Element) -> bool {
+    let type_ = type_of(element);
+    matches!(
+        type_.as_str(),
+        "number" | "date" | "datetime-local" | "time" | "month" | "week"
+    )
 }
 
 pub(super) fn write_html(mut tag: Tag<'_>, text: &str) {
@@ -54,20 +104,20 @@ pub(super) fn was_edited(element: &Element) -> bool {
 
 pub(super) fn read(element: &Element) -> Entry {
     let text = as_box(element).value();
-    if text.is_empty() && as_box(element).validity().bad_input() {
+    if text.is_empty() && hides_its_text(element) && as_box(element).validity().bad_input() {
         Entry::Unreadable
     } else {
         Entry::Text(text)
     }
 }
 
-pub(super) fn why_unreadable(element: &Element) -> String {
-    let message = match as_box(element).type_().as_str() {
+pub(super) fn why_unreadable(element: &Element) -> ParseError {
+    let message = match type_of(element).as_str() {
         "number" => "Enter a number",
         "time" => "Enter a complete time",
         _ => "Enter a complete, valid date",
     };
-    message.to_owned()
+    ParseError::new(message)
 }
 
 pub(super) fn write(element: &Element, text: &str, caret: Caret) {
@@ -106,7 +156,7 @@ fn move_caret(at: u32, old: &str, new: &str, caret: Caret) -> u32 {
 
 /// A slider's limits and a `<select>`'s options decide what it can show, and may change.
 pub(super) fn follow(element: &Element, show: Box<dyn Fn()>) -> Option<Box<dyn Any>> {
-    let depends_on_markup = is_select(element) || as_box(element).type_() == "range";
+    let depends_on_markup = is_select(element) || type_of(element) == "range";
     depends_on_markup.then(|| Box::new(MarkupWatch::new(element, show)) as _)
 }
 
@@ -114,7 +164,17 @@ pub(super) fn is_composing(event: &Event) -> bool {
     event.dyn_ref().is_some_and(InputEvent::is_composing)
 }
 
+/// The Enter or Escape that ends a composition is the input method's.
+pub(super) fn key_outside_composition(event: &Event) -> Option<String> {
+    // Safari ends the composition first, and only this code tells.
+    const PROCESSED: u32 = 229;
+    let event: &KeyboardEvent = event.dyn_ref()?;
+    (!event.is_composing() && event.key_code() != PROCESSED).then(|| event.key())
+}
+
 /// Stops the browser from submitting the control's `<form>`, unless the message is empty.
 pub(super) fn set_custom_validity(element: &Element, message: &str) {
-    as_box(element).set_custom_validity(message);
+    if dom::property(element, "setCustomValidity").is_function() {
+        as_box(element).set_custom_validity(message);
+    }
 }

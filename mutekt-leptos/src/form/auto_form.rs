@@ -8,6 +8,7 @@ use mutekt_core::{Form, FormValue, Readable, Snapshot};
 
 use super::FormControls;
 use super::generate::Generator;
+use super::names::FixedNames;
 use crate::HandleProp;
 use crate::SignalExt;
 
@@ -82,10 +83,11 @@ pub fn AutoForm<T>(
 where
     T: FormValue,
 {
-    let form = form.0;
+    let (root, form) = (form.0.root(), form.0);
     let generator = Arc::new(Generator {
         controls,
         failed_submits: form.failed_submits(),
+        names: FixedNames::of(&root),
         add_label,
         remove_label,
     });
@@ -110,12 +112,16 @@ where
         }
     };
     // Sent before hydration, a form with the default method would put its fields in the address.
-    view! {
+    let view = view! {
         <form class="mutekt-form" method="post" novalidate on:submit=submit on:reset=reset>
-            {generator.root(&form.root())} {buttons} {children.map(|children| children())}
+            {generator.root(&root)} {buttons} {children.map(|children| children())}
         </form>
+    };
+    // A control's name hides the form's method of that name, and Leptos unmounts a view with `remove`.
+    if generator.names.count("remove") > 0 {
+        return view! { <div style="display: contents">{view}</div> }.into_any();
     }
-    .into_any()
+    view.into_any()
 }
 
 /// Submits the form. If only an async check stands in the way, it does so once that has answered.

@@ -9,6 +9,7 @@ use mutekt_core::Readable;
 use mutekt_core::form::{FormField, ListControl};
 
 use super::generate::Generator;
+use super::names::Names;
 use super::wiring::focus_inside;
 use crate::views::keyed_views;
 use crate::{SignalExt, dom};
@@ -30,15 +31,16 @@ impl Generator {
         self: &Arc<Self>,
         field: &FormField,
         list: &ListControl,
-        label: TextProp,
+        names: Names,
     ) -> AnyView {
+        let Names { label, path, .. } = names;
         let is_editable = !field.is_read_only();
         let (items, add_button) = (NodeRef::<Div>::new(), NodeRef::<Button>::new());
 
         let rows = list.rows().signal();
         let keys = move || rows.get().into_iter().map(Row).collect();
         let (this, of) = (Arc::clone(self), list.clone());
-        let row = move |Row(row)| this.row(&of, row, is_editable, add_button);
+        let row = move |Row(row)| this.row(&of, row, path.clone(), is_editable, add_button);
         let rows = keyed_views(keys, row);
 
         let add = (is_editable && list.can_add()).then(|| {
@@ -62,16 +64,23 @@ impl Generator {
         self: &Arc<Self>,
         list: &ListControl,
         row: FormField,
+        parent: TextProp,
         is_editable: bool,
         add_button: NodeRef<Button>,
     ) -> AnyView {
         let (of, place) = (list.clone(), row.clone());
-        let label = list.rows().map(move |rows| {
+        let position = list.rows().map(move |rows| {
             let position = rows.iter().position(|other| *other == place);
-            of.row_label(position.unwrap_or(rows.len()))
+            position.unwrap_or(rows.len())
         });
-        let label = label.signal();
-        let field = self.field(&row, (move || label.get()).into(), true);
+        let position = position.signal();
+        let label = Signal::derive(move || of.row_label(position.get()));
+        let names = Names {
+            label: (move || label.get()).into(),
+            path: (move || format!("{}[{}]", parent.get(), position.get())).into(),
+            is_fixed: false,
+        };
+        let field = self.field(&row, names, true);
 
         let remove = is_editable.then(|| {
             let (list, text, spoken) = (

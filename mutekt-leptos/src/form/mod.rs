@@ -6,6 +6,8 @@ mod field;
 mod frame;
 mod generate;
 mod list;
+mod names;
+mod number;
 mod wiring;
 
 pub use auto_form::{AutoForm, AutoFormProps};

@@ -82,7 +82,7 @@ impl Wiring {
         let next = event
             .related_target()
             .and_then(|next| next.dyn_into::<Node>().ok());
-        let next = next.or_else(|| document().active_element().map(Into::into));
+        let next = next.or_else(|| dom::focused_beside(&root).map(Into::into));
         !root.contains(next.as_ref())
     }
 }

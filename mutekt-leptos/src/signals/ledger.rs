@@ -14,7 +14,7 @@ pub(super) const HAS_THREADS: bool =
     cfg!(any(not(target_arch = "wasm32"), target_feature = "atomics"));
 
 /// Tells live threads apart, at less cost than `ThreadId`.
-pub(super) fn this_thread() -> usize {
+fn this_thread() -> usize {
     thread_local!(static MARK: u8 = const { 0 });
     MARK.with(|mark| ptr::from_ref(mark).addr())
 }

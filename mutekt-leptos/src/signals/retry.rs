@@ -40,17 +40,11 @@ mod native {
     use std::sync::Arc;
     use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
     use std::thread;
-    use std::time::{Duration, Instant};
+    use std::time::Duration;
 
-    use crate::signals::ledger::this_thread;
-
-    /// On the signal's own thread, the borrower is most likely our caller, so waiting is futile.
-    const PATIENCE_AT_HOME: Duration = Duration::from_millis(2);
-    const PATIENCE_ELSEWHERE: Duration = Duration::from_millis(500);
     const PAUSE: Duration = Duration::from_millis(1);
 
     pub(in crate::signals) struct Retry {
-        home: usize,
         /// Above zero while a thread is trying on our behalf.
         requests: Arc<AtomicUsize>,
     }
@@ -58,27 +52,12 @@ mod native {
     impl Retry {
         pub(in crate::signals) fn new() -> Self {
             Self {
-                home: this_thread(),
                 requests: Arc::default(),
             }
         }
 
-        /// Tries for a while, then leaves it to a thread, since there may be no executor.
+        /// Leaves it to a thread, since no writer waits for a signal, and there may be no executor.
         pub(in crate::signals) fn until(&self, succeeds: impl Fn() -> bool + Send + 'static) {
-            let is_home = self.home == this_thread();
-            let patience = if is_home {
-                PATIENCE_AT_HOME
-            } else {
-                PATIENCE_ELSEWHERE
-            };
-            let start = Instant::now();
-            while self.requests.load(SeqCst) == 0 && start.elapsed() < patience {
-                thread::yield_now();
-                if succeeds() {
-                    return;
-                }
-            }
-
             if self.requests.fetch_add(1, SeqCst) == 0 {
                 let requests = Arc::clone(&self.requests);
                 thread::spawn(move || {

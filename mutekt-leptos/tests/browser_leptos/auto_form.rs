@@ -148,12 +148,12 @@ async fn rows_are_added_and_removed_with_their_errors_and_the_focus_is_not_lost(
     page.find("[name=title]").type_text("Picnic");
     press(&page, ".mutekt-add").await;
     press(&page, ".mutekt-add").await;
-    assert!(page.all("[name=name]")[1].has_focus());
-    assert_eq!(page.all("[name=id][readonly]").len(), 2);
+    assert!(page.find("[name='guests[1].name']").has_focus());
+    assert_eq!(page.all("[name$='.id'][readonly]").len(), 2);
 
-    page.all("[name=name]")[1].type_text("Kim");
+    page.find("[name='guests[1].name']").type_text("Kim");
     press(&page, ".mutekt-submit").await;
-    assert!(page.find("[name=name]").has_focus() && submitted.get().is_empty());
+    assert!(page.find("[name='guests[0].name']").has_focus() && submitted.get().is_empty());
 
     press(&page, ".mutekt-remove").await;
     assert!(page.find(".mutekt-add").has_focus());

@@ -7,6 +7,8 @@ mod field;
 mod lifetime;
 mod numbers;
 mod page;
+mod posting;
+mod renders;
 mod reset;
 mod rows;
 mod shortcuts;

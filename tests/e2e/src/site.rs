@@ -33,6 +33,12 @@ impl Site {
         Self::folder("egui", BUILT.get_or_init(|| build("demo-egui")))
     }
 
+    /// The Leptos screen of the typing scenarios.
+    pub fn scenarios() -> Self {
+        static BUILT: OnceLock<PathBuf> = OnceLock::new();
+        Self::folder("scenarios", BUILT.get_or_init(|| build("scenarios-page")))
+    }
+
     /// The server-rendered example.
     pub fn ssr() -> Self {
         static BUILT: OnceLock<Command> = OnceLock::new();

@@ -72,6 +72,16 @@ impl<'browser> Element<'browser> {
         self.browser.session.post(&self.path("/click"), json!({}));
     }
 
+    /// Presses at its centre, moves right by each of `distances` in turn, and lets go.
+    pub fn drag_by(&self, distances: &[i32]) {
+        let to = |origin, x| json!({ "type": "pointerMove", "origin": origin, "x": x, "y": 0, "duration": 0 });
+        let button = |kind| json!({ "type": kind, "button": 0 });
+        let mut steps = vec![to(json!({ REFERENCE: self.id }), 0), button("pointerDown")];
+        steps.extend(distances.iter().map(|x| to(json!("pointer"), *x)));
+        steps.push(button("pointerUp"));
+        self.browser.perform("pointer", steps);
+    }
+
     /// Types key by key. If it lacks the focus, it takes that first, with the caret at the end.
     #[track_caller]
     pub fn type_text(&self, text: &str) {

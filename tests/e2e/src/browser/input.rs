@@ -53,7 +53,7 @@ impl Browser {
         self.cdp("Input.insertText", json!({ "text": text }));
     }
 
-    fn perform(&self, device: &str, actions: Vec<Value>) {
+    pub(super) fn perform(&self, device: &str, actions: Vec<Value>) {
         let source = json!({ "type": device, "id": device, "actions": actions });
         self.session
             .post("/actions", json!({ "actions": [source] }));

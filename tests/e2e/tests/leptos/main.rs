@@ -5,6 +5,7 @@ mod login;
 mod notes;
 mod server;
 mod settings;
+mod typing;
 
 use e2e::{Browser, Site};
 
