@@ -40,7 +40,10 @@ fn cells(result: &Comparison, target: Target) -> [String; 6] {
     let (limit, verdict) = match target {
         Target::Times(limit) => (format!("{limit:?}×"), verdict(result.ratio <= limit)),
         Target::Plus(limit) => (format!("+{}", show(limit)), verdict(extra <= limit)),
-        Target::Under(limit) => (format!("under {}", show(limit)), verdict(result.ours < limit)),
+        Target::Under(limit) => (
+            format!("under {}", show(limit)),
+            verdict(result.ours < limit),
+        ),
         Target::None => (String::new(), ""),
     };
     let spread = |(low, high)| format!("{}–{}", rounded(low), rounded(high));
