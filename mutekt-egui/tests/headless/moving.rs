@@ -237,7 +237,7 @@ fn a_field_that_is_projected_anew_in_each_frame_works_and_idles() {
             ui.field(&form, &port, label, port.text_edit());
         }
     });
-    let (two, subscribers) = ((Role::TextInput, "Two"), ports.subscriber_count());
+    let two = (Role::TextInput, "Two");
     screen.retype(two, "0300");
     screen.click_outside();
     assert_eq!(
@@ -246,6 +246,8 @@ fn a_field_that_is_projected_anew_in_each_frame_works_and_idles() {
     );
     screen.retype(two, "45");
     screen.click_outside();
+    let subscribers = ports.subscriber_count();
+    (0..20).for_each(|_| screen.frame([]));
     assert_eq!(
         (ports.get(), ports.subscriber_count()),
         (vec![1, 45], subscribers)
