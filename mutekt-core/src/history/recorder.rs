@@ -1,6 +1,6 @@
 //! Feeds a timeline from a handle, and writes the timeline's steps back to it.
 //!
-//! Lock order: the model's `update`, then that of `has_steps`, then `tape`.
+//! Lock order: the model's `update`, then that of `has_steps`, then `recording`.
 
 use std::mem;
 use std::sync::{Arc, Mutex, Weak};
@@ -18,7 +18,7 @@ use crate::{
 
 pub(super) struct Recorder<T> {
     pub(super) state: Mutable<T>,
-    tape: Mutex<Tape<T>>,
+    recording: Mutex<Recording<T>>,
     /// One value, so that `can_undo` and `can_redo` change in one commit.
     has_steps: Mutable<(bool, bool)>,
     pub(super) can_undo: StateFlow<bool>,
@@ -27,11 +27,11 @@ pub(super) struct Recorder<T> {
     board: Arc<Board>,
 }
 
-struct Tape<T> {
+struct Recording<T> {
     timeline: Timeline<T>,
     /// `None` for a place that is secret, of which nothing may be kept.
     changes: Option<Changes<T>>,
-    travellers: Vec<Traveller>,
+    undoing_threads: Vec<UndoingThread>,
     /// Whether the next change is the write of an undo or a redo.
     awaits_echo: bool,
     /// Like the timeline's discarded values, these are dropped with no lock held.
@@ -41,7 +41,7 @@ struct Tape<T> {
 /// A thread inside `undo` or `redo`. What its observers write belongs to that move: as a new step it
 /// would drop the redo steps, and be undone and written again for ever. A change does not name its
 /// writer, so one that another thread makes at that moment may be taken for theirs.
-struct Traveller {
+struct UndoingThread {
     thread: ThreadId,
     was_corrected: bool,
 }
@@ -64,17 +64,17 @@ impl<T: StateValue> Recorder<T> {
                 }
             };
             let changes = || Changes::new(&state, limit.saturating_add(BACKLOG), on_change);
-            let tape = Mutex::new(Tape {
+            let recording = Mutex::new(Recording {
                 timeline: Timeline::new(limit),
                 changes: (!adapter::is_secret(&state)).then(changes),
-                travellers: Vec::new(),
+                undoing_threads: Vec::new(),
                 awaits_echo: false,
                 spent: Vec::new(),
             });
             Self {
                 board: Board::of(&state),
                 state,
-                tape,
+                recording,
                 has_steps,
                 can_undo,
                 can_redo,
@@ -89,10 +89,13 @@ impl<T: StateValue> Recorder<T> {
 
     /// Runs `edit` on a timeline that has every change so far.
     pub(super) fn edit(&self, edit: impl FnOnce(&mut Timeline<T>)) {
-        let _litter = self.with_tape(|tape| {
-            self.catch_up(tape);
-            edit(&mut tape.timeline);
-            (tape.timeline.take_discarded(), mem::take(&mut tape.spent))
+        let _litter = self.with_recording(|recording| {
+            self.catch_up(recording);
+            edit(&mut recording.timeline);
+            (
+                recording.timeline.take_discarded(),
+                mem::take(&mut recording.spent),
+            )
         });
     }
 
@@ -109,28 +112,28 @@ impl<T: StateValue> Recorder<T> {
 
     /// Moves one step. Gives the value that it replaced, and whether an observer wrote in answer.
     fn step(&self, direction: Direction, can_return: bool) -> Option<(T, bool)> {
-        let mut journey = None;
+        let mut guard = None;
         // Inside the commit, no other change can come between the timeline's move and the model's.
         let replaced = self.state.try_update(|current| {
-            let target = self.with_tape(|tape| {
-                self.settle_on(tape, current)?;
-                let target = tape.timeline.travel(direction, can_return)?;
-                tape.awaits_echo = true;
-                tape.travellers.push(Traveller {
+            let target = self.with_recording(|recording| {
+                self.settle_on(recording, current)?;
+                let target = recording.timeline.travel(direction, can_return)?;
+                recording.awaits_echo = true;
+                recording.undoing_threads.push(UndoingThread {
                     thread: thread::current().id(),
                     was_corrected: false,
                 });
                 Some(target)
             });
             let mut target = target.ok_or(())?;
-            journey = Some(Journey(self));
+            guard = Some(UndoingGuard(self));
             adapter::copy_secrets(&self.state, current, &mut target);
             Ok::<_, ()>(mem::replace(current, target))
         });
         self.edit(|_| {});
-        let was_corrected = journey.is_some()
-            && lock(&self.tape)
-                .traveller()
+        let was_corrected = guard.is_some()
+            && lock(&self.recording)
+                .undoing_thread()
                 .is_some_and(|t| t.was_corrected);
         Some((replaced.ok()?, was_corrected))
     }
@@ -139,52 +142,58 @@ impl<T: StateValue> Recorder<T> {
     ///
     /// Another thread may still be queueing earlier changes. They must not arrive after the move, so
     /// the stream starts again, and they count as one.
-    fn settle_on(&self, tape: &mut Tape<T>, current: &T) -> Option<()> {
-        self.catch_up(tape);
-        let old_stream = tape.changes.as_mut()?.restart(&self.state);
-        tape.spent.push(Box::new(old_stream));
-        tape.awaits_echo = false;
+    fn settle_on(&self, recording: &mut Recording<T>, current: &T) -> Option<()> {
+        self.catch_up(recording);
+        let old_stream = recording.changes.as_mut()?.restart(&self.state);
+        recording.spent.push(Box::new(old_stream));
+        recording.awaits_echo = false;
         let current = self.without_secrets(current);
-        tape.timeline.record(current, |a, b| self.may_be_same(a, b));
+        recording
+            .timeline
+            .record(current, |a, b| self.may_be_same(a, b));
         Some(())
     }
 
-    /// Runs `work` on the tape, and publishes what is possible.
+    /// Runs `work` on the recording, and publishes what is possible.
     ///
     /// Reading changes can run wakers and observers, which may call us. Inside an `update` they are
     /// held back until it returns, and of two racing threads the later has the later answer.
-    fn with_tape<R>(&self, work: impl FnOnce(&mut Tape<T>) -> R) -> R {
+    fn with_recording<R>(&self, work: impl FnOnce(&mut Recording<T>) -> R) -> R {
         let mut result = None;
         self.has_steps.update(|steps| {
-            let tape = &mut *lock(&self.tape);
-            result = Some(work(tape));
+            let recording = &mut *lock(&self.recording);
+            result = Some(work(recording));
             *steps = (
-                tape.timeline.has_step(Direction::Back),
-                tape.timeline.has_step(Direction::Forward),
+                recording.timeline.has_step(Direction::Back),
+                recording.timeline.has_step(Direction::Forward),
             );
         });
         result.expect("a whole value is never gone, so its closure runs")
     }
 
-    fn catch_up(&self, tape: &mut Tape<T>) {
-        let changes = tape.changes.as_mut().map(Changes::read).unwrap_or_default();
+    fn catch_up(&self, recording: &mut Recording<T>) {
+        let changes = recording
+            .changes
+            .as_mut()
+            .map(Changes::read)
+            .unwrap_or_default();
         for change in &changes {
             let value = self.without_secrets(change);
-            let is_echo = mem::take(&mut tape.awaits_echo)
-                && tape
+            let is_echo = mem::take(&mut recording.awaits_echo)
+                && recording
                     .timeline
                     .present()
                     .is_some_and(|now| self.may_be_same(now, &value));
             if is_echo {
-                tape.timeline.amend(value);
-            } else if let Some(traveller) = tape.traveller() {
-                traveller.was_corrected = true;
-                tape.timeline.amend(value);
+                recording.timeline.amend(value);
+            } else if let Some(undoing_thread) = recording.undoing_thread() {
+                undoing_thread.was_corrected = true;
+                recording.timeline.amend(value);
             } else {
-                tape.timeline.record(value, |a, b| self.same(a, b));
+                recording.timeline.record(value, |a, b| self.same(a, b));
             }
         }
-        tape.spent.push(Box::new(changes));
+        recording.spent.push(Box::new(changes));
     }
 
     /// Two values that differ even from themselves, as a lone NaN does, may well be one.
@@ -217,22 +226,26 @@ impl<T: StateValue> Grouping for Recorder<T> {
     }
 }
 
-impl<T> Tape<T> {
+impl<T> Recording<T> {
     /// This thread's innermost move.
-    fn traveller(&mut self) -> Option<&mut Traveller> {
-        let is_ours = |traveller: &&mut Traveller| traveller.thread == thread::current().id();
-        self.travellers.iter_mut().rfind(is_ours)
+    fn undoing_thread(&mut self) -> Option<&mut UndoingThread> {
+        let is_ours =
+            |undoing_thread: &&mut UndoingThread| undoing_thread.thread == thread::current().id();
+        self.undoing_threads.iter_mut().rfind(is_ours)
     }
 }
 
-/// Takes this thread off the travellers, also after a panic.
-struct Journey<'a, T: StateValue>(&'a Recorder<T>);
+/// Takes this thread off the list, also after a panic.
+struct UndoingGuard<'a, T: StateValue>(&'a Recorder<T>);
 
-impl<T: StateValue> Drop for Journey<'_, T> {
+impl<T: StateValue> Drop for UndoingGuard<'_, T> {
     fn drop(&mut self) {
-        let (travellers, this) = (&mut lock(&self.0.tape).travellers, thread::current().id());
-        if let Some(index) = travellers.iter().rposition(|t| t.thread == this) {
-            travellers.remove(index);
+        let (undoing_threads, this) = (
+            &mut lock(&self.0.recording).undoing_threads,
+            thread::current().id(),
+        );
+        if let Some(index) = undoing_threads.iter().rposition(|t| t.thread == this) {
+            undoing_threads.remove(index);
         }
     }
 }

@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 
 use super::error::Fault;
 use super::format::Format;
-use super::ledger::Ledger;
+use super::known_content::KnownContent;
 use super::saver::replace_keeping_secrets;
 use super::{PersistError, PersistErrorKind, Persisted, Saveable, Store, Value};
 use crate::{
@@ -120,11 +120,11 @@ impl Builder {
         place: impl FnOnce(T, bool) -> Mutable<T>,
     ) -> Result<Persisted<T>, PersistError> {
         let name = self.store.name();
-        let mut ledger = Ledger::new(self.store, self.format);
-        let (stored, entry) = ledger.read(default).map_err(|f| f.in_store(&name))?;
+        let mut known_content = KnownContent::new(self.store, self.format);
+        let (stored, entry) = known_content.read(default).map_err(|f| f.in_store(&name))?;
         let state = place(stored.clone(), entry.has_content());
-        ledger.adopt(entry, &state.as_state_flow(), stored.clone());
-        Persisted::start(name, state, &stored, ledger)
+        known_content.adopt(entry, &state.as_state_flow(), stored.clone());
+        Persisted::start(name, state, &stored, known_content)
     }
 }
 

@@ -34,7 +34,7 @@ mod background;
 mod builder;
 mod error;
 mod format;
-mod ledger;
+mod known_content;
 mod persisted;
 mod saver;
 mod schedule;

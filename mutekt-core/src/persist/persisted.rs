@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use super::error::Fault;
-use super::ledger::{Ledger, Mode};
+use super::known_content::{KnownContent, Mode};
 use super::saver::{Saver, Saving};
 use super::{Builder, PersistError, SaveStatus, Store, background};
 use crate::{
@@ -48,9 +48,13 @@ impl<T: StateValue + Serialize + DeserializeOwned> Persisted<T> {
         name: String,
         state: Mutable<T>,
         stored: &T,
-        ledger: Ledger,
+        known_content: KnownContent,
     ) -> Result<Self, PersistError> {
-        let saver = Arc::new(Saver::new(name.clone(), state.as_state_flow(), ledger));
+        let saver = Arc::new(Saver::new(
+            name.clone(),
+            state.as_state_flow(),
+            known_content,
+        ));
         background::start(saver.clone())
             .map_err(|error| Fault::io("start saving it", &error).in_store(&name))?;
 

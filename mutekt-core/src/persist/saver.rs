@@ -1,6 +1,6 @@
 //! What a `Persisted` shares with its background: it runs saves one at a time and reports them.
 //!
-//! Lock order: `ledger`, then `plan`. The state and the status are written with neither held,
+//! Lock order: `known_content`, then `plan`. The state and the status are written with neither held,
 //! since their observers may call `flush`.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -9,7 +9,7 @@ use std::task::Waker;
 use std::time::Duration;
 
 use super::error::Fault;
-use super::ledger::{Ledger, Mode};
+use super::known_content::{KnownContent, Mode};
 use super::schedule::{Instant, Schedule};
 use super::{PersistError, PersistErrorKind, SaveStatus, Saveable};
 use crate::lock::lock;
@@ -23,7 +23,7 @@ pub(super) struct Saver<T> {
     state: StateFlow<T>,
     status: Mutable<SaveStatus>,
     /// `None` once closed.
-    ledger: Mutex<Option<Ledger>>,
+    known_content: Mutex<Option<KnownContent>>,
     plan: Mutex<Plan>,
 }
 
@@ -58,12 +58,12 @@ pub(super) trait Saving: Send + Sync {
 }
 
 impl<T: Saveable> Saver<T> {
-    pub(super) fn new(name: String, state: StateFlow<T>, ledger: Ledger) -> Self {
+    pub(super) fn new(name: String, state: StateFlow<T>, known_content: KnownContent) -> Self {
         Self {
             name,
             state,
             status: Mutable::from_value(SaveStatus::Saved),
-            ledger: Mutex::new(Some(ledger)),
+            known_content: Mutex::new(Some(known_content)),
             plan: Mutex::default(),
         }
     }
@@ -80,27 +80,27 @@ impl<T: Saveable> Saver<T> {
     }
 
     pub(super) fn reload(&self, state: &Mutable<T>) -> Result<(), PersistError> {
-        let read = lock(&self.ledger).as_mut().map(|ledger| {
-            let read = ledger.read(|| state.get());
-            read.map(|(stored, entry)| (stored, entry, ledger.revision()))
+        let read = lock(&self.known_content).as_mut().map(|known_content| {
+            let read = known_content.read(|| state.get());
+            read.map(|(stored, entry)| (stored, entry, known_content.revision()))
         });
         let read = read.transpose().map_err(|f| f.in_store(&self.name))?;
         if let Some((stored, entry, revision)) = read {
             replace_keeping_secrets(state, stored.clone());
             // Adopted only now, or a save in between would put the old state over the one just read.
-            if let Some(ledger) = lock(&self.ledger).as_mut()
-                && ledger.revision() == revision
+            if let Some(known_content) = lock(&self.known_content).as_mut()
+                && known_content.revision() == revision
             {
-                ledger.adopt(entry, &self.state, stored);
+                known_content.adopt(entry, &self.state, stored);
             }
         }
         self.save(Mode::Flush)
     }
 
-    fn save_to(&self, ledger: &mut Ledger, mode: Mode) -> Result<(), PersistError> {
+    fn save_to(&self, known_content: &mut KnownContent, mode: Mode) -> Result<(), PersistError> {
         lock(&self.plan).schedule.begin_save();
         // A panic would otherwise end the background, and leave the status at "saving" for good.
-        let saved = catch_unwind(AssertUnwindSafe(|| ledger.save(&self.state, mode)));
+        let saved = catch_unwind(AssertUnwindSafe(|| known_content.save(&self.state, mode)));
         let panicked = |_| {
             Err(Fault::new(
                 PersistErrorKind::Unsavable,
@@ -141,14 +141,18 @@ impl<T: Saveable> Saving for Saver<T> {
     }
 
     fn save(&self, mode: Mode) -> Result<(), PersistError> {
-        let saved = lock(&self.ledger).as_mut().map(|l| self.save_to(l, mode));
+        let saved = lock(&self.known_content)
+            .as_mut()
+            .map(|known| self.save_to(known, mode));
         self.publish();
         saved.unwrap_or(Ok(()))
     }
 
     #[cfg(target_arch = "wasm32")]
     fn check_store(&self) {
-        let has_moved = lock(&self.ledger).as_mut().is_some_and(Ledger::has_moved);
+        let has_moved = lock(&self.known_content)
+            .as_mut()
+            .is_some_and(KnownContent::has_moved);
         if has_moved {
             let _shown_in_status = self.save(Mode::Flush);
         }
@@ -156,8 +160,10 @@ impl<T: Saveable> Saving for Saver<T> {
 
     fn close(&self) {
         lock(&self.plan).is_closed = true;
-        let ledger = lock(&self.ledger).take();
-        if let Some(Err(error)) = ledger.map(|mut l| self.save_to(&mut l, Mode::IfChanged)) {
+        let known_content = lock(&self.known_content).take();
+        if let Some(Err(error)) =
+            known_content.map(|mut known| self.save_to(&mut known, Mode::IfChanged))
+        {
             log::error!("the last changes were not saved: {error}");
         }
         self.publish();

@@ -2,11 +2,11 @@
 //!
 //! A frame calls [`show`] for each place that it draws. Its `viewport` keeps one subscription per
 //! place, and drops those that a pass did not ask for. A subscription calls the viewport's `waker`,
-//! whose `courier` asks egui for a repaint.
+//! whose `requester` asks egui for a repaint.
 
 mod controls;
-mod courier;
 mod current;
+mod requester;
 mod tracker;
 mod viewport;
 mod waker;
@@ -205,7 +205,7 @@ pub(crate) fn repainter(ui: &Ui) -> impl Fn() + Send + Sync + use<> {
     move || waker.wake()
 }
 
-/// Makes now the requests that the courier has yet to make.
+/// Makes now the requests that the requester has yet to make.
 pub(crate) fn flush(ctx: &Context) {
     let wakers: Vec<_> = with_tracker(ctx, |tracker| {
         let viewports = tracker.viewports().iter();

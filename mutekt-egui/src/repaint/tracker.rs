@@ -5,12 +5,12 @@ use std::time::Duration;
 
 use egui::{Context, FullOutput, RawInput, ViewportId};
 
-use super::courier::Courier;
+use super::requester::Requester;
 use super::viewport::{Swept, Viewport};
 
 #[derive(Default)]
 pub(super) struct Tracker {
-    courier: Arc<Courier>,
+    requester: Arc<Requester>,
     viewports: Vec<Viewport>,
     /// The passes under way, with their numbers. Immediate viewports nest.
     passes: Vec<(ViewportId, u64)>,
@@ -41,7 +41,7 @@ impl Tracker {
     fn viewport(&mut self, ctx: &Context, id: ViewportId) -> &mut Viewport {
         let known = self.viewports.iter().position(|viewport| viewport.id == id);
         let index = known.unwrap_or_else(|| {
-            self.viewports.push(Viewport::new(ctx, id, &self.courier));
+            self.viewports.push(Viewport::new(ctx, id, &self.requester));
             self.viewports.len() - 1
         });
         &mut self.viewports[index]
@@ -53,7 +53,7 @@ impl Tracker {
             self.passes.truncate(abandoned);
         }
         self.passes.push((id, ctx.cumulative_pass_nr_for(id)));
-        self.courier.set_in_pass(true);
+        self.requester.set_in_pass(true);
     }
 
     pub(super) fn begin_pass(&mut self, ctx: &Context, input: &mut RawInput) {
@@ -83,7 +83,7 @@ impl Tracker {
         let open = &mut output.viewport_output;
         self.passes
             .retain(|&(id, nr)| open.contains_key(&id) && ctx.cumulative_pass_nr_for(id) == nr);
-        self.courier.set_in_pass(!self.passes.is_empty());
+        self.requester.set_in_pass(!self.passes.is_empty());
 
         for viewport in &self.viewports {
             // egui has already copied its repaint requests to the output.
@@ -101,7 +101,7 @@ impl Tracker {
     }
 
     pub(super) fn close(&mut self) -> Vec<Viewport> {
-        self.courier = Arc::default();
+        self.requester = Arc::default();
         std::mem::take(&mut self.viewports)
     }
 }

@@ -10,7 +10,7 @@ use mutekt_core::adapter::Gesture;
 use mutekt_core::prelude::*;
 
 use super::controls::{ControlState, Controls};
-use super::courier::Courier;
+use super::requester::Requester;
 use super::waker::Waker;
 use super::{Kept, Showing, next_serial};
 use crate::focus::Focus;
@@ -80,11 +80,11 @@ impl Shown {
 }
 
 impl Viewport {
-    pub(super) fn new(ctx: &Context, id: ViewportId, courier: &Arc<Courier>) -> Self {
+    pub(super) fn new(ctx: &Context, id: ViewportId, requester: &Arc<Requester>) -> Self {
         Self {
             id,
             pass_nr: ctx.cumulative_pass_nr_for(id),
-            waker: Arc::new(Waker::new(ctx, id, Arc::clone(courier))),
+            waker: Arc::new(Waker::new(ctx, id, Arc::clone(requester))),
             places: HashMap::default(),
             drafts: IdMap::default(),
             on_new_places: IdMap::default(),

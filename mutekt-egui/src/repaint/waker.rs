@@ -8,12 +8,12 @@ use egui::{Context, ViewportId};
 use mutekt_core::adapter;
 use mutekt_core::prelude::*;
 
-use super::courier::Courier;
+use super::requester::Requester;
 
 /// Requests at most one repaint of one viewport per pass.
 pub(super) struct Waker {
     viewport: ViewportId,
-    courier: Arc<Courier>,
+    requester: Arc<Requester>,
     is_due: AtomicBool,
     /// The context owns its plugins, so this is a cycle. Each request gives it up, and a context
     /// that was dropped without `on_exit` is therefore freed by the next change.
@@ -21,10 +21,10 @@ pub(super) struct Waker {
 }
 
 impl Waker {
-    pub(super) fn new(ctx: &Context, viewport: ViewportId, courier: Arc<Courier>) -> Self {
+    pub(super) fn new(ctx: &Context, viewport: ViewportId, requester: Arc<Requester>) -> Self {
         Self {
             viewport,
-            courier,
+            requester,
             is_due: AtomicBool::new(false),
             ctx: Mutex::new(Some(ctx.clone())),
         }
@@ -40,7 +40,7 @@ impl Waker {
     /// Called on the thread that wrote.
     pub(super) fn wake(self: &Arc<Self>) {
         if !self.is_due.swap(true, Ordering::SeqCst) {
-            self.courier.deliver(self);
+            self.requester.deliver(self);
         }
     }
 

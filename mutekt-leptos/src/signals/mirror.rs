@@ -12,9 +12,9 @@ use leptos::reactive::graph::{AnySource, AnySubscriber, ReactiveNode, Source, Su
 use mutekt_core::Writable;
 use mutekt_core::adapter::same;
 
-use super::ledger::{HAS_THREADS, Ledger, Written};
 use super::retry::Retry;
 use super::write::as_mutable;
+use super::write_race::{HAS_THREADS, WriteRace, Written};
 
 thread_local! {
     /// The mirror whose next notification on this thread is its own.
@@ -25,7 +25,7 @@ pub(super) struct Mirror<W: Writable> {
     handle: W,
     signal: ArcRwSignal<W::Value>,
     /// Held only around try-locks of the signal, and never while writing the model or notifying.
-    ledger: Mutex<Ledger<W::Value>>,
+    race: Mutex<WriteRace<W::Value>>,
     retry: Retry,
     this: Weak<Self>,
 }
@@ -34,12 +34,12 @@ impl<W: Writable> Mirror<W> {
     #[track_caller]
     pub(super) fn start(handle: W) -> ArcRwSignal<W::Value> {
         let value = (*handle.snapshot()).clone();
-        let ledger = Mutex::new(Ledger::new(&value));
+        let race = Mutex::new(WriteRace::new(&value));
         let signal = ArcRwSignal::new(value);
         let mirror = Arc::new_cyclic(|this| Self {
             handle,
             signal: signal.clone(),
-            ledger,
+            race,
             retry: Retry::new(),
             this: this.clone(),
         });
@@ -60,8 +60,8 @@ impl<W: Writable> Mirror<W> {
         ptr::from_ref(self).addr()
     }
 
-    fn ledger(&self) -> MutexGuard<'_, Ledger<W::Value>> {
-        self.ledger.lock().unwrap_or_else(PoisonError::into_inner)
+    fn race(&self) -> MutexGuard<'_, WriteRace<W::Value>> {
+        self.race.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn listen_to_signal(&self) {
@@ -81,8 +81,8 @@ impl<W: Writable> Mirror<W> {
     fn try_show_model(&self) -> bool {
         // Declared first, so that it is dropped unlocked: a value's `Drop` may write the model.
         let latest;
-        let mut ledger = self.ledger();
-        // Read under the ledger's lock, so that the last thread through leaves the latest value.
+        let mut race = self.race();
+        // Read under that lock, so that the last thread through leaves the latest value.
         latest = self.handle.snapshot();
         match self.signal.try_read_untracked() {
             Some(shown) if same(&self.handle, &shown, &latest) => return true,
@@ -92,13 +92,13 @@ impl<W: Writable> Mirror<W> {
 
         let value = (*latest).clone();
         let Some(mut shown) = self.signal.try_write_untracked() else {
-            drop(ledger);
+            drop(race);
             return false;
         };
         let old = mem::replace(&mut *shown, value);
         drop(shown);
-        let _let_go = ledger.mirrored(&self.handle, old, &latest);
-        drop(ledger);
+        let _let_go = race.mirrored(&self.handle, old, &latest);
+        drop(race);
 
         let outer = ECHO.replace(self.id());
         self.signal.notify();
@@ -108,10 +108,10 @@ impl<W: Writable> Mirror<W> {
 
     /// `None` if another write to the signal is under way, which will notify us in its turn.
     fn take_written(&self) -> Option<Written<W::Value>> {
-        let mut ledger = self.ledger();
+        let mut race = self.race();
         let shown = (*self.signal.try_read_untracked()?).clone();
-        let (written, _let_go) = ledger.written(&self.handle, shown);
-        drop(ledger);
+        let (written, _let_go) = race.written(&self.handle, shown);
+        drop(race);
         Some(written)
     }
 

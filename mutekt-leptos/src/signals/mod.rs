@@ -1,10 +1,10 @@
 //! Handles as Leptos signals.
 
-mod ledger;
 mod mirror;
 mod read;
 mod retry;
 mod write;
+mod write_race;
 
 pub(crate) use read::changes;
 pub use read::{SignalExt, SignalKind};

@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::EventTarget;
 
-use crate::persist::ledger::Mode;
+use crate::persist::known_content::Mode;
 use crate::persist::saver::{Next, Saving};
 
 pub(in crate::persist) fn start(saver: Arc<dyn Saving>) -> io::Result<()> {

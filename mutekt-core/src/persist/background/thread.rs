@@ -3,7 +3,7 @@ use std::sync::Arc;
 use std::task::{Wake, Waker};
 use std::thread::{self, Thread};
 
-use crate::persist::ledger::Mode;
+use crate::persist::known_content::Mode;
 use crate::persist::saver::{Next, Saving};
 
 /// A thread of its own, so that saving goes on when a runtime is blocked, paused or shut down.

@@ -1,7 +1,7 @@
 //! Tells the user's writes to a mirrored signal from other threads' commits.
 //!
 //! Leptos stores a signal's new value, unlocks it, and only then notifies. In between, another
-//! thread's commit may be mirrored over it. The [`Ledger`] lets us tell afterwards which value was
+//! thread's commit may be mirrored over it. The [`WriteRace`] lets us tell afterwards which value was
 //! the user's, so that it is not lost, and so that a mirrored value is never written back.
 
 use std::{mem, ptr};
@@ -9,7 +9,7 @@ use std::{mem, ptr};
 use mutekt_core::Readable;
 use mutekt_core::adapter::same;
 
-/// Without threads there is no race, and a page is spared the ledger's code and its copies.
+/// Without threads there is no race, and a page is spared this code and its copies.
 pub(super) const HAS_THREADS: bool =
     cfg!(any(not(target_arch = "wasm32"), target_feature = "atomics"));
 
@@ -20,7 +20,7 @@ fn this_thread() -> usize {
 }
 
 /// Its methods hand back the values that they let go of, to be dropped once it is unlocked.
-pub(super) struct Ledger<T> {
+pub(super) struct WriteRace<T> {
     /// What the signal held when we last wrote or forwarded it. `None` without threads.
     known: Option<T>,
     /// A value that we had not yet been told of when we wrote over it.
@@ -35,7 +35,7 @@ pub(super) struct Written<T> {
     pub(super) is_uncertain: bool,
 }
 
-impl<T: Clone> Ledger<T> {
+impl<T: Clone> WriteRace<T> {
     pub(super) fn new(shown: &T) -> Self {
         Self {
             known: HAS_THREADS.then(|| shown.clone()),

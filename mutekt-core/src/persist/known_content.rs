@@ -35,7 +35,7 @@ impl Entry {
     }
 }
 
-pub(super) struct Ledger {
+pub(super) struct KnownContent {
     store: Box<dyn Store>,
     format: Format,
     known: Entry,
@@ -46,7 +46,7 @@ pub(super) struct Ledger {
     revision: u64,
 }
 
-impl Ledger {
+impl KnownContent {
     pub(super) fn new(store: Box<dyn Store>, format: Format) -> Self {
         Self {
             store,

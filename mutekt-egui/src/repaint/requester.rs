@@ -10,7 +10,7 @@ use super::waker::Waker;
 
 /// One for each context.
 #[derive(Default)]
-pub(super) struct Courier {
+pub(super) struct Requester {
     /// The end of a pass makes the requests itself.
     is_in_pass: AtomicBool,
     /// To a thread that the first request starts, and that ends when this is dropped.
@@ -18,7 +18,7 @@ pub(super) struct Courier {
     requests: std::sync::OnceLock<std::sync::mpsc::Sender<Arc<Waker>>>,
 }
 
-impl Courier {
+impl Requester {
     /// After `false`, the caller must flush every waker.
     pub(super) fn set_in_pass(&self, is_in_pass: bool) {
         self.is_in_pass.store(is_in_pass, Ordering::SeqCst);
