@@ -126,6 +126,10 @@ pub(crate) fn focus(element: &Element) {
     _ = element.unchecked_ref::<HtmlElement>().focus();
 }
 
+pub(crate) fn blur(element: &Element) {
+    _ = element.unchecked_ref::<HtmlElement>().blur();
+}
+
 /// Sets an attribute, or removes it if there is no value.
 pub(crate) fn set_attribute(element: &Element, name: &str, value: Option<&str>) {
     _ = match value {

@@ -10,7 +10,7 @@ use web_sys::{Element, Event};
 
 use super::behavior::{Link, callback};
 use super::state::Slot;
-use super::{ControlBinding, identify, reset, typed};
+use super::{ControlBinding, identify, reassigned, reset, typed};
 use crate::dom::Listener;
 
 /// Asks a control to show the model again, after the browser changed it without an event.
@@ -61,6 +61,7 @@ impl Attached {
             .attach(&binding, element, from_server);
         let same_place =
             (earlier.as_ref()).filter(|it| it.binding.place.id() == binding.place.id());
+        let is_same_place = same_place.is_some();
         if let Some(earlier) = same_place {
             link.clone().continue_from(&*earlier.link);
         }
@@ -73,11 +74,10 @@ impl Attached {
             changed_since_reset_began: Cell::new(false),
             guards: RefCell::default(),
         });
+        earlier.as_ref().inspect(|earlier| earlier.stop_listening());
         match earlier {
-            Some(earlier) => {
-                earlier.stop_listening();
-                earlier.link.detach();
-            }
+            Some(earlier) if is_same_place => earlier.link.detach(),
+            Some(earlier) => reassigned::note(earlier, &this),
             None => identify::mark_as_bound(element),
         }
 

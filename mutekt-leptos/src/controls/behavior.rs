@@ -30,6 +30,13 @@ pub(super) trait Link: Any {
     /// Takes over what the user was doing under an earlier binding of the same place.
     fn continue_from(self: Rc<Self>, _earlier: &dyn Any) {}
 
+    /// The same, where that binding was on another element.
+    fn move_from(self: Rc<Self>, _earlier: &dyn Any) {}
+
+    fn is_editing(&self) -> bool {
+        false
+    }
+
     /// The element now has all its attributes and children, and the page has hydrated.
     fn settle(self: Rc<Self>);
 

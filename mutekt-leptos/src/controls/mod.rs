@@ -14,6 +14,7 @@ mod identify;
 mod picked;
 mod place;
 mod reach;
+mod reassigned;
 mod reset;
 mod select;
 mod state;

@@ -44,7 +44,7 @@ fn as_box(element: &Element) -> &HtmlInputElement {
 }
 
 /// Empty for a custom element, which need have nothing but a `value`.
-fn type_of(element: &Element) -> String {
+pub(super) fn type_of(element: &Element) -> String {
     dom::property(element, "type")
         .as_string()
         .unwrap_or_default()
@@ -121,20 +121,31 @@ pub(super) fn why_unreadable(element: &Element) -> ParseError {
 }
 
 pub(super) fn write(element: &Element, text: &str, caret: Caret) {
-    let input = as_box(element);
     let old = match read(element) {
         Entry::Text(old) if old == text => return,
         Entry::Text(old) => old,
         _ => String::new(),
     };
-    // A number or date box has no selection.
     let selection = dom::has_focus(element)
-        .then(|| Some((input.selection_start().ok()??, input.selection_end().ok()??)))
+        .then(|| selection(element))
         .flatten();
-    input.set_value(text);
+    as_box(element).set_value(text);
+    let moved = |at| move_caret(at, &old, text, caret);
+    select(
+        element,
+        selection.map(|(start, end)| (moved(start), moved(end))),
+    );
+}
+
+/// A number or date box has none.
+pub(super) fn selection(element: &Element) -> Option<(u32, u32)> {
+    let input = as_box(element);
+    Some((input.selection_start().ok()??, input.selection_end().ok()??))
+}
+
+pub(super) fn select(element: &Element, selection: Option<(u32, u32)>) {
     if let Some((start, end)) = selection {
-        let moved = |at| move_caret(at, &old, text, caret);
-        _ = input.set_selection_range(moved(start), moved(end));
+        _ = as_box(element).set_selection_range(start, end);
     }
 }
 

@@ -219,6 +219,22 @@ impl Link for Typed {
         self.drag.swap(&earlier.drag);
     }
 
+    fn move_from(self: Rc<Self>, earlier: &dyn Any) {
+        self.clone().continue_from(earlier);
+        // A composition and a drag have ended with the focus.
+        self.is_composing.set(false);
+        self.synced.take();
+        self.drag.take();
+        self.refresh();
+    }
+
+    fn is_editing(&self) -> bool {
+        let typing = self.typing.take();
+        let is_editing = typing.as_ref().is_some_and(|it| it.text().is_some());
+        self.typing.set(typing);
+        is_editing
+    }
+
     fn settle(self: Rc<Self>) {
         self.is_held_back.set(false);
         if let Some(entry) = self.early_edit.take() {
@@ -283,6 +299,7 @@ impl Link for Typed {
     }
 
     fn reset(self: Rc<Self>) {
+        self.synced.take();
         self.is_composing.set(false);
         self.tell(Caret::InPlace, &mut Typing::escape);
     }

@@ -150,3 +150,66 @@ async fn a_component_that_is_given_another_record_writes_only_that() {
     page.find("input").retype("9");
     assert_eq!(records.map(|record| record.get()), [1, 9]);
 }
+
+#[derive(Clone, PartialEq, MutableModel)]
+struct Pet {
+    #[mutekt(key)]
+    id: usize,
+    name: String,
+}
+
+#[wasm_bindgen_test]
+async fn typing_in_a_table_without_keys_changes_only_that_record_as_it_sorts_or_goes() {
+    type Arrange = fn(&mut Vec<Pet>);
+    let cases: [(Arrange, &str); 2] = [
+        (|pets| pets.sort_by_key(|pet| pet.name.clone()), "zoo"),
+        (|pets| pets.retain(|pet| !pet.name.starts_with('z')), "z"),
+    ];
+    for (arrange, expected) in cases {
+        let names = ["ant", "bee", "cat"].map(String::from).into_iter();
+        let (pets, bound) = state(Vec::from_iter(
+            names.enumerate().map(|(id, name)| Pet { id, name }),
+        ));
+        let page = mount(move || {
+            let all = bound.signal();
+            move || {
+                let mut shown = all.get();
+                arrange(&mut shown);
+                let input =
+                    |pet: &Pet| view! { <input {..bound.row(&pet.id).unwrap().name.bind_text()}/> };
+                shown.iter().map(input).collect_view()
+            }
+        })
+        .await;
+        page.find("input").run("el.focus(); el.select()");
+        for key in ["z", "o", "o"] {
+            page.all("input")
+                .iter()
+                .filter(|it| it.has_focus())
+                .for_each(|it| it.type_text(key));
+            settle().await;
+        }
+        let names = pets.with(|pets| Vec::from_iter(pets.iter().map(|pet| pet.name.clone())));
+        assert_eq!(names, [expected, "bee", "cat"]);
+    }
+}
+
+#[wasm_bindgen_test]
+async fn a_binding_that_each_render_makes_anew_keeps_the_focus() {
+    let (text, bound) = state(String::new());
+    let page = mount(move || {
+        let renders = bound.signal();
+        move || {
+            renders.track();
+            let target = bound.clone();
+            let anew = bound
+                .map(String::clone)
+                .with_setter(move |text| target.set(text));
+            view! { <input {..anew.bind_text()}/> }
+        }
+    })
+    .await;
+    page.find("input").type_text("a");
+    settle().await;
+    assert!(page.find("input").has_focus() && text.get() == "a");
+}
