@@ -43,6 +43,11 @@
 //!
 //! No model lock is held while your closures run, and you may write a model anywhere, also inside
 //! `ui.input(..)`. Like egui's own methods, ours must not be *called* inside such a closure.
+//!
+//! # Features
+//!
+//! `jiff`, `chrono` and `rust_decimal` switch on core's. The first two also put the date picker of
+//! `egui_extras` in generated forms.
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]

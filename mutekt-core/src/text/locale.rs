@@ -84,6 +84,11 @@ impl Locale {
         }
     }
 
+    /// The decimal and the group separator, if they are stated.
+    pub fn stated_separators(&self) -> Option<(char, Option<char>)> {
+        self.stated().map(|it| (it.decimal, it.group))
+    }
+
     /// Gives the stated separators to a number that Rust has formatted, such as `-1234.5`.
     pub fn punctuate(&self, number: String) -> String {
         match self.stated() {
@@ -100,7 +105,7 @@ impl Locale {
 impl fmt::Debug for Locale {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Locale")
-            .field("example", &self.punctuate("1234.5".to_owned()))
+            .field("separators", &self.stated_separators())
             .field("has_wording", &self.wording.is_some())
             .finish()
     }

@@ -4,8 +4,8 @@ use super::numeral::plain;
 
 #[derive(Clone, Copy)]
 pub(super) struct Separators {
-    decimal: char,
-    group: Option<char>,
+    pub decimal: char,
+    pub group: Option<char>,
     pub shows_groups: bool,
     /// Reached through a pointer, so that a page which states no separators lacks the code.
     write: fn(Self, &str) -> String,

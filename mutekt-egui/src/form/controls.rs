@@ -1,15 +1,18 @@
 //! Walks a form's description, and shows the control for each field.
 
+use std::borrow::Cow;
+
 use egui::{Align, Event, Frame, Response, RichText, Role, Ui, UiBuilder};
 use mutekt_core::adapter::path_hash;
 use mutekt_core::form::{
     ChoiceControl, Control, FormField, NumberControl, NumberVisitor, OptionalControl, Overrides,
 };
 use mutekt_core::prelude::*;
-use mutekt_core::text::Builtin;
+use mutekt_core::text::{Builtin, Locale, Message};
 
-use super::first_error;
 use super::frame::{FieldFrame, show_notes};
+use super::parsed::parsed_box;
+use super::{egui_types, first_error};
 use crate::added::Added;
 use crate::widgets::BoundTextEdit;
 use crate::{WritableExt, repaint};
@@ -18,10 +21,10 @@ pub(super) type Renderer<'a> = Box<dyn Fn(&mut Ui, &FormField) -> Response + 'a>
 
 /// The texts of the buttons.
 pub(super) struct Labels<'a> {
-    pub(super) submit: &'a str,
-    pub(super) reset: &'a str,
-    pub(super) add: &'a str,
-    pub(super) remove: &'a str,
+    pub(super) submit: Cow<'a, str>,
+    pub(super) reset: Cow<'a, str>,
+    pub(super) add: Cow<'a, str>,
+    pub(super) remove: Cow<'a, str>,
 }
 
 const NUMBER_WIDTH: f32 = 96.0;
@@ -30,6 +33,7 @@ pub(super) struct Controls<'a, 'r> {
     overrides: &'a Overrides<Renderer<'r>>,
     failed_submits: StateFlow<u64>,
     pub(super) labels: &'a Labels<'r>,
+    pub(super) locale: Locale,
     pub(super) is_changed: bool,
     /// Enter was pressed in a single-line box.
     pub(super) is_entered: bool,
@@ -45,6 +49,7 @@ impl<'a, 'r> Controls<'a, 'r> {
             overrides,
             labels,
             failed_submits,
+            locale: Locale::current(),
             is_changed: false,
             is_entered: false,
         }
@@ -56,13 +61,14 @@ impl<'a, 'r> Controls<'a, 'r> {
                 self.fields(ui, fields);
                 show_notes(ui, None, repaint::show(ui, &root.error()).as_deref());
             }
-            _ => self.field(ui, root, root.label()),
+            _ => self.field(ui, root, ""),
         }
     }
 
     fn fields(&mut self, ui: &mut Ui, fields: &[FormField]) {
         for field in fields {
-            self.field(ui, field, field.label());
+            let label = self.locale.word(Message::Label(field.label()));
+            self.field(ui, field, &label);
         }
     }
 
@@ -75,17 +81,40 @@ impl<'a, 'r> Controls<'a, 'r> {
             Control::Number(number) => {
                 self.framed(ui, field, label, |ui| number_box(ui, field, number))
             }
+            Control::Parsed(parsed) => {
+                self.framed(ui, field, label, |ui| parsed_box(ui, field, parsed))
+            }
             Control::Toggle(flag) => self.framed(ui, field, "", |ui| ui.add(flag.checkbox(label))),
             Control::Choice(choice) => self.framed(ui, field, label, |ui| combo_box(ui, choice)),
-            Control::Optional(optional) => self.optional(ui, field, label, optional),
+            Control::Optional(optional) => match self.overrides.box_for(optional) {
+                Some(parsed) => self.framed(ui, field, label, |ui| parsed_box(ui, field, parsed)),
+                None => self.optional(ui, field, label, optional),
+            },
             Control::Group(fields) => {
                 self.group(ui, field, label, |this, ui| this.fields(ui, fields))
             }
             Control::List(list) => self.group(ui, field, label, |this, ui| {
                 this.list(ui, field, label, list)
             }),
-            _ => self.framed(ui, field, label, |ui| no_control(ui, field)),
+            _ => {
+                let name = self.spoken_name(field, label);
+                self.framed(ui, field, label, |ui| {
+                    egui_types::control(ui, field, &name).unwrap_or_else(|| no_control(ui, field))
+                })
+            }
         }
+    }
+
+    /// The inside of an option shows no label, since its switch has it.
+    pub(super) fn spoken_name<'f>(&self, field: &'f FormField, label: &'f str) -> Cow<'f, str> {
+        match label {
+            "" => self.locale.word(Message::Label(field.label())),
+            _ => label.into(),
+        }
+    }
+
+    fn help<'f>(&self, field: &'f FormField) -> Option<Cow<'f, str>> {
+        Some(self.locale.word(Message::Help(field.help()?)))
     }
 
     fn framed(
@@ -95,10 +124,11 @@ impl<'a, 'r> Controls<'a, 'r> {
         label: &str,
         add: impl FnOnce(&mut Ui) -> Response,
     ) {
+        let help = self.help(field);
         let frame = FieldFrame {
             place: field.place_id(),
             label: label.into(),
-            help: field.help(),
+            help: help.as_deref(),
             error: field.error(),
             failed_submits: self.failed_submits.clone(),
             touch: &|| field.touch(),
@@ -142,7 +172,7 @@ impl<'a, 'r> Controls<'a, 'r> {
         let is_due_focus = first_error::is_due_focus(ui, &self.failed_submits, error.is_some());
         let scope =
             UiBuilder::new().scope_id(ui.scope_id().with(("group", path_hash(&field.place_id()))));
-        let added = Added::from_here(ui);
+        let (added, help) = (Added::from_here(ui), self.help(field));
         let shown = ui.scope_builder(
             scope
                 .accessibility_role(Role::Group)
@@ -150,12 +180,12 @@ impl<'a, 'r> Controls<'a, 'r> {
             |ui| {
                 if label.is_empty() {
                     add(self, ui);
-                    return show_notes(ui, field.help(), error.as_deref());
+                    return show_notes(ui, help.as_deref(), error.as_deref());
                 }
                 Frame::group(ui.style()).inner_margin(10).show(ui, |ui| {
                     ui.take_available_width();
                     ui.strong(label);
-                    show_notes(ui, field.help(), error.as_deref());
+                    show_notes(ui, help.as_deref(), error.as_deref());
                     add(self, ui);
                 });
             },
@@ -228,12 +258,12 @@ fn number_box(ui: &mut Ui, field: &FormField, number: &NumberControl) -> Respons
 }
 
 fn combo_box(ui: &mut Ui, choice: &ChoiceControl) -> Response {
-    let labels = choice.labels();
+    let (labels, locale) = (choice.labels(), Locale::current());
     let name = |index: &Option<usize>| {
-        index
-            .and_then(|index| labels.get(index))
-            .cloned()
-            .unwrap_or_default()
+        let label = index.and_then(|index| labels.get(index));
+        label.map_or_else(String::new, |it| {
+            locale.word(Message::Label(it)).into_owned()
+        })
     };
     ui.add(
         choice
@@ -243,5 +273,6 @@ fn combo_box(ui: &mut Ui, choice: &ChoiceControl) -> Response {
 }
 
 pub(super) fn no_control(ui: &mut Ui, field: &FormField) -> Response {
-    ui.label(RichText::new(format!("No control for {}", field.type_name())).weak())
+    field.report_missing_control();
+    ui.label(RichText::new(Locale::current().word(Message::NoControl)).weak())
 }

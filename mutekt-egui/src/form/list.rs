@@ -1,18 +1,20 @@
 //! A generated list: its rows, each with a button to remove it, and a button to add one.
 
 use egui::{Align, Button, Layout, Ui, UiBuilder};
+use mutekt_core::Readable;
 use mutekt_core::adapter::path_hash;
-use mutekt_core::form::{FormField, ListControl};
+use mutekt_core::form::{FormField, ListControl, ParsedControl};
+use mutekt_core::text::Message;
 
 use super::controls::Controls;
-use crate::repaint;
+use crate::{WritableExt, repaint};
 
 impl Controls<'_, '_> {
     pub(super) fn list(&mut self, ui: &mut Ui, field: &FormField, label: &str, list: &ListControl) {
         let is_editable = !field.is_read_only();
         let scope = ui.scope_id();
-        let mut is_edited = false;
-        for (index, row) in repaint::show(ui, list.rows()).iter().enumerate() {
+        let (rows, mut is_edited) = (repaint::show(ui, list.rows()), false);
+        for (index, row) in rows.iter().enumerate() {
             // Left to right, so that Tab reaches a row's fields before its button.
             let builder = UiBuilder::new()
                 .scope_id(scope.with(path_hash(&row.place_id())))
@@ -25,17 +27,18 @@ impl Controls<'_, '_> {
             }
         }
         if is_editable {
-            let name = if label.is_empty() {
-                field.label()
-            } else {
-                label
-            };
-            let text = self.labels.add;
+            let (action, target) = (&*self.labels.add, &*self.spoken_name(field, label));
+            let name = self.locale.word(Message::ButtonFor { action, target });
             let add = ui.scope_builder(UiBuilder::new().scope_id(scope.with("add")), |ui| {
-                ui.add_enabled(list.can_add(), Button::new(text))
-                    .accessible_name(format!("{text}: {name}"))
+                if let Some(new_item) = list.new_item() {
+                    new_item_box(ui, field, new_item, action, &name);
+                    return list.rows().with(Vec::len) != rows.len();
+                }
+                list.can_add()
+                    && ui.add(Button::new(action)).accessible_name(name).clicked()
+                    && list.add()
             });
-            is_edited |= add.inner.clicked() && list.add();
+            is_edited |= add.inner;
         }
         if is_edited {
             field.touch();
@@ -53,9 +56,19 @@ impl Controls<'_, '_> {
             self.field(ui, row, name);
         });
         is_editable && {
-            let name = format!("{}: {name}", self.labels.remove);
-            let remove = ui.small_button("×").on_hover_text(&name);
+            let (action, target) = (&*self.labels.remove, name);
+            let name = self.locale.word(Message::ButtonFor { action, target });
+            let remove = ui.small_button("×").on_hover_text(&*name);
             remove.accessible_name(name).clicked()
         }
     }
+}
+
+fn new_item_box(ui: &mut Ui, list: &FormField, item: &ParsedControl, hint: &str, name: &str) {
+    let edit = (item.value().text_edit_with(item.codec()))
+        .commit_on_change()
+        .password(list.is_secret())
+        .hint_text(hint.to_owned())
+        .desired_width(f32::INFINITY);
+    ui.add(edit).accessible_name(name);
 }

@@ -1,10 +1,14 @@
 //! Forms: one labelled field, and a whole screen generated from a model.
 
+#[cfg(any(feature = "jiff", feature = "chrono"))]
+mod calendar;
 mod controls;
+mod egui_types;
 mod field;
 mod first_error;
 mod frame;
 mod list;
+mod parsed;
 mod view;
 
 pub use field::LabeledField;

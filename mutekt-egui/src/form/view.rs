@@ -3,6 +3,7 @@ use egui::{Button, InnerResponse, Response, RichText, Ui, UiBuilder};
 use mutekt_core::adapter::path_hash;
 use mutekt_core::form::{FormField, Overrides};
 use mutekt_core::prelude::*;
+use mutekt_core::text::{Locale, Message};
 
 use super::controls::{Controls, Labels, Renderer};
 use crate::repaint;
@@ -41,15 +42,16 @@ pub struct FormView<'a, T: StateValue> {
 impl<'a, T: FormValue> FormView<'a, T> {
     /// The screen of `form`, with the built-in controls.
     pub fn new(form: &'a Form<T>) -> Self {
+        let locale = Locale::current();
         Self {
             form,
             overrides: Overrides::default(),
             has_buttons: true,
             labels: Labels {
-                submit: "Submit",
-                reset: "Reset",
-                add: "Add",
-                remove: "Remove",
+                submit: locale.word(Message::Submit),
+                reset: locale.word(Message::Reset),
+                add: locale.word(Message::Add),
+                remove: locale.word(Message::Remove),
             },
             on_submit: None,
         }
@@ -76,25 +78,25 @@ impl<'a, T: FormValue> FormView<'a, T> {
 
     /// Renames the Submit button.
     pub fn submit_label(mut self, label: &'a str) -> Self {
-        self.labels.submit = label;
+        self.labels.submit = label.into();
         self
     }
 
     /// Renames the Reset button.
     pub fn reset_label(mut self, label: &'a str) -> Self {
-        self.labels.reset = label;
+        self.labels.reset = label.into();
         self
     }
 
     /// Renames the button that adds a row to a list.
     pub fn add_label(mut self, label: &'a str) -> Self {
-        self.labels.add = label;
+        self.labels.add = label.into();
         self
     }
 
     /// Sets the tooltip and the spoken name of the button that removes a row.
     pub fn remove_label(mut self, label: &'a str) -> Self {
-        self.labels.remove = label;
+        self.labels.remove = label.into();
         self
     }
 
@@ -188,10 +190,13 @@ fn show_buttons<T: StateValue>(
     ui.add_space(ui.spacing().item_spacing.y);
     let buttons = ui.horizontal(|ui| {
         let selection = ui.visuals().selection;
-        let submit = Button::new(RichText::new(labels.submit).color(selection.stroke.color))
+        let submit = Button::new(RichText::new(&*labels.submit).color(selection.stroke.color))
             .fill(selection.bg_fill);
         let is_clicked = ui.add_enabled(is_idle, submit).clicked();
-        if ui.add_enabled(is_idle, Button::new(labels.reset)).clicked() {
+        if ui
+            .add_enabled(is_idle, Button::new(&*labels.reset))
+            .clicked()
+        {
             form.reset();
         }
         is_clicked

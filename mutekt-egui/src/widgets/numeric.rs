@@ -9,7 +9,7 @@ use std::panic::Location;
 use egui::emath::Numeric;
 use egui::{Id, Response, Ui};
 use mutekt_core::prelude::*;
-use mutekt_core::text::{self, Builtin, Codec, ParseError};
+use mutekt_core::text::{self, Builtin, Codec, Message, ParseError};
 
 use super::editor::{BadText, Editor, is_reachable};
 use super::stand_in::{Limits, StandIn};
@@ -50,7 +50,7 @@ where
     let mut editor = Editor::begin(ui, handle, code, None);
     let (control, value) = (editor.control, handle.get());
     let is_chosen = control.attention.is_on(control.serial);
-    let mut stand_in = StandIn::new(value, limits);
+    let mut stand_in = StandIn::new(ui, value, limits);
     let kept = editor.state.kept.take();
     let mut typed = kept.and_then(|kept| kept.downcast::<Typed<T>>().ok());
     if let Some(shown) = &mut typed {
@@ -154,7 +154,7 @@ impl<T: Numeric + Builtin + StateValue> Typed<T> {
         history.continue_from(ui, &self.text);
         // A drag value writes whatever its parser accepts, if it writes as the user types.
         if self.meaning.is_none() && self.last_good.is_some() && kind == Kind::DragValue {
-            self.meaning = Some(Err(ParseError::new("Enter a number")));
+            self.meaning = Some(Err(Message::NotANumber.into()));
         }
         self.hand_on(ui, editor, response, change.before);
     }
@@ -215,7 +215,7 @@ impl<T: Numeric + Builtin + StateValue> Typed<T> {
     ) {
         let has_focus = ui.memory(|memory| memory.has_focus(response.id));
         self.is_composing = has_focus && input::is_composing(ui, self.is_composing);
-        let unknown = || Err(ParseError::new("Enter a number"));
+        let unknown = || Err(Message::NotANumber.into());
         let meaning = self.meaning.clone().unwrap_or_else(unknown);
         let typing = editor.typing(
             ui,

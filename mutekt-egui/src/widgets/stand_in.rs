@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use egui::emath::Numeric;
 use egui::style::NumberFormatter;
 use egui::{Atoms, Ui, ValueFormat};
-use mutekt_core::text::{self, Builtin, ParseError};
+use mutekt_core::text::{self, Builtin, Locale, ParseError};
 
 /// The range that the user's edits are kept in, the lower end first.
 #[derive(Clone, Copy)]
@@ -51,6 +51,8 @@ pub(super) struct StandIn<T> {
     pub(super) shown: f64,
     /// The text of an open edit, and how to write any number but `shown`.
     text: Option<(String, NumberFormatter)>,
+    /// Where the locale states separators: it, and egui's way to round a number.
+    localized: Option<(Locale, NumberFormatter)>,
     /// An arrow key or a screen reader may move the number in this pass.
     pub(super) is_stepped: bool,
     pub(super) may_be_typed: bool,
@@ -61,7 +63,8 @@ pub(super) struct StandIn<T> {
 }
 
 impl<T: Numeric + Builtin> StandIn<T> {
-    pub(super) fn new(value: T, limits: Limits<T>) -> Self {
+    pub(super) fn new(ui: &Ui, value: T, limits: Limits<T>) -> Self {
+        let locale = Some(Locale::current()).filter(|it| it.stated_separators().is_some());
         Self {
             value,
             limits,
@@ -69,6 +72,7 @@ impl<T: Numeric + Builtin> StandIn<T> {
                 .filter(|number| !number.is_nan())
                 .unwrap_or(0.0),
             text: None,
+            localized: locale.map(|locale| (locale, ui.style().number_formatter.clone())),
             is_stepped: false,
             may_be_typed: false,
             units: RefCell::default(),
@@ -107,17 +111,22 @@ impl<T: Numeric + Builtin> StandIn<T> {
                 self.parsed.replace(Some(parsed));
                 number
             });
-        } else if self.is_stepped {
+        } else if self.is_stepped || self.localized.is_some() {
             // The rounded text of a box that has just lost the focus must not pass for a step.
+            // Nor may egui read it, which would take `1.000` for 1.
             format = format.custom_parser(|_| None);
         }
-        if self.text.is_some() || !fits_f64(self.value) {
-            format = format.custom_formatter(|number, decimals| match &self.text {
-                Some((text, _)) if number == self.shown => text.clone(),
-                Some((_, usual)) if fits_f64(self.value) => usual.format(number, decimals),
-                None if number == self.shown => text::display(&self.value),
-                _ => text::display(&T::from_f64(number)),
-            });
+        if self.text.is_some() || self.localized.is_some() || !fits_f64(self.value) {
+            format =
+                format.custom_formatter(|number, decimals| match (&self.text, &self.localized) {
+                    (Some((text, _)), _) if number == self.shown => text.clone(),
+                    (_, Some((locale, usual))) if fits_f64(self.value) => {
+                        locale.punctuate(usual.format(number, decimals))
+                    }
+                    (Some((_, usual)), _) if fits_f64(self.value) => usual.format(number, decimals),
+                    (None, _) if number == self.shown => text::display(&self.value),
+                    _ => text::display(&T::from_f64(number)),
+                });
         }
         format
     }

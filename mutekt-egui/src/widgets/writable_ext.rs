@@ -37,7 +37,8 @@ use super::{
 /// # });
 /// ```
 pub trait WritableExt: Writable {
-    /// A text box for a `String`, a number, any other `FromStr + Display` type, or an `Option` of one.
+    /// A text box for a `String`, a number, a `PathBuf`, a `Duration`, any other `FromStr + Display`
+    /// type, or an `Option` of one.
     ///
     /// Each keystroke that parses is committed. Text that does not is kept as typed, marked and
     /// explained, and makes every [`Form`] over the field invalid. Escape gives it up, and the field

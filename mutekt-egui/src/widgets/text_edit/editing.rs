@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use egui::{Response, TextBuffer, Ui};
 use mutekt_core::prelude::*;
-use mutekt_core::text::Codec;
+use mutekt_core::text::{Codec, Locale};
 
 use crate::focus::{self, Standing};
 use crate::text_undo::{self, BoxHistory};
@@ -22,6 +22,8 @@ pub(in crate::widgets) enum Format<T> {
 struct Displayed<T> {
     value: T,
     text: String,
+    /// Shown after a change of the locale, the text would be read as another number.
+    separators: Option<(char, Option<char>)>,
 }
 
 pub(super) fn show<W: Writable>(
@@ -89,14 +91,21 @@ fn display<'k, T: StateValue>(
     value: &T,
     format: &Format<T>,
 ) -> &'k str {
+    let separators = Locale::current().stated_separators();
     // A custom format may be another in each pass.
     let is_current = |displayed: &Displayed<T>| {
-        matches!(format, Format::Standard(_)) && is_unchanged(handle, &displayed.value, value)
+        matches!(format, Format::Standard(_))
+            && displayed.separators == separators
+            && is_unchanged(handle, &displayed.value, value)
     };
     kept.take_if(|kept| !kept.downcast_ref().is_some_and(is_current));
     let kept = kept.get_or_insert_with(|| {
         let (value, text) = (value.clone(), format.codec().display(value));
-        Box::new(Displayed { value, text })
+        Box::new(Displayed {
+            value,
+            text,
+            separators,
+        })
     });
     kept.downcast_ref()
         .map_or("", |kept: &Displayed<T>| &kept.text)
