@@ -30,8 +30,9 @@
 //! | Handle one-off events | [`on_event`](InboxExt::on_event) |
 //! | Share a view-model | [`provide_view_model`], [`expect_view_model`] |
 //!
-//! This crate has no features. It follows the `csr`, `hydrate` or `ssr` feature that your program
-//! gives Leptos, and its signals also work natively with nothing but an `Owner`.
+//! This crate follows the `csr`, `hydrate` or `ssr` feature that your program gives Leptos, and its
+//! signals also work natively with nothing but an `Owner`. Its features `jiff`, `chrono` and
+//! `rust_decimal` switch on core's.
 //!
 //! # Threads
 //!
@@ -46,6 +47,7 @@ mod controls;
 mod dom;
 mod events;
 mod form;
+mod locale;
 mod prop;
 mod renderer;
 mod shortcuts;
@@ -55,7 +57,10 @@ mod views;
 pub use context::{ViewModel, expect_view_model, provide_view_model, use_view_model};
 pub use controls::{BindExt, ControlBinding, IntoChoices};
 pub use events::InboxExt;
-pub use form::{AutoForm, AutoFormProps, Field, FieldProps, FormControls};
+pub use form::{
+    AUTO_FORM_CSS, AutoForm, AutoFormProps, AutoFormStyle, Field, FieldProps, FormControls,
+};
+pub use locale::provide_locale;
 pub use prop::HandleProp;
 pub use shortcuts::undo_shortcuts;
 pub use signals::{RwSignalExt, RwSignalKind, SignalExt, SignalKind};
@@ -66,8 +71,8 @@ pub use views::{
 /// What a screen needs. It can be glob-imported beside Leptos's prelude and Mutekt's others.
 pub mod prelude {
     pub use crate::{
-        AutoForm, BindExt, Field, FormControls, IfSome, InboxExt, Rows, RwSignalExt, SignalExt,
-        ViewModel, VirtualRows, expect_view_model, provide_view_model, undo_shortcuts,
+        AutoForm, AutoFormStyle, BindExt, Field, FormControls, IfSome, InboxExt, Rows, RwSignalExt,
+        SignalExt, ViewModel, VirtualRows, expect_view_model, provide_view_model, undo_shortcuts,
         use_view_model,
     };
 }

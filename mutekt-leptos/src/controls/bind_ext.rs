@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use mutekt_core::text::{Codec, TextValue};
+use mutekt_core::text::{Codec, Locale, TextValue};
 use mutekt_core::{StateValue, Writable};
 
 use super::select::{Many, One, Select};
@@ -32,7 +32,8 @@ use super::{ControlBinding, IntoChoices, color};
 /// ```
 pub trait BindExt: Writable {
     /// For a `<textarea>`, and every `<input>` that holds text: text, password, number, range, date
-    /// and the rest. The value is a `String`, a number, any other `FromStr + Display` type, or an
+    /// and the rest. The value is a `String`, a number, a `PathBuf`, a `Duration`, any other
+    /// `FromStr + Display` type, or an
     /// `Option` of one, for which an empty box is `None`.
     ///
     /// It also binds a `<select>` with options of your own, by their `value`.
@@ -51,7 +52,14 @@ pub trait BindExt: Writable {
     /// As [`bind_text`](Self::bind_text), in a format of your own.
     fn bind_text_with(&self, codec: Codec<Self::Value>) -> ControlBinding {
         let place = self.to_binding();
-        ControlBinding::new(place.clone(), Text { place, codec })
+        ControlBinding::new(
+            place.clone(),
+            Text {
+                place,
+                codec,
+                locale: Locale::current(),
+            },
+        )
     }
 
     /// For an `<input type="color">`, as red, green and blue.

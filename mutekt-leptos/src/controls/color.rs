@@ -1,10 +1,10 @@
 //! The text of an `<input type="color">`.
 
-use mutekt_core::text::{Codec, ParseError};
+use mutekt_core::text::{Codec, Message};
 
 pub(super) fn codec() -> Codec<[u8; 3]> {
     Codec::new(
-        |text| parse(text).ok_or_else(|| ParseError::new("Enter a colour such as #3b6ed8")),
+        |text| parse(text).ok_or_else(|| Message::NotAColor.into()),
         |[red, green, blue]| format!("#{red:02x}{green:02x}{blue:02x}"),
     )
 }

@@ -17,6 +17,12 @@ impl<'a> Tag<'a> {
         self.open[start..].split(' ').next().unwrap_or_default()
     }
 
+    /// Its `type`, if that stands before the binding.
+    pub(super) fn type_(&self) -> Option<&str> {
+        let tag = &self.open[self.open.rfind('<')?..];
+        tag.split_once(" type=\"")?.1.split('"').next()
+    }
+
     pub(super) fn flag(&mut self, name: &str) {
         self.open.push(' ');
         self.open.push_str(name);

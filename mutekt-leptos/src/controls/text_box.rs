@@ -5,7 +5,7 @@
 
 use std::any::Any;
 
-use mutekt_core::text::ParseError;
+use mutekt_core::text::Message;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, HtmlInputElement, InputEvent, KeyboardEvent};
 
@@ -71,6 +71,18 @@ pub(super) fn hides_its_text(element: &Element) -> bool {
     )
 }
 
+/// Whether its value is in a format that HTML fixes, and not the text that the user sees.
+pub(super) fn is_machine_read(element: &Element) -> bool {
+    is_machine_type(&type_of(element))
+}
+
+pub(super) fn is_machine_type(type_: &str) -> bool {
+    matches!(
+        type_,
+        "number" | "range" | "date" | "datetime-local" | "time" | "hidden" | "select-one"
+    )
+}
+
 pub(super) fn write_html(mut tag: Tag<'_>, text: &str) {
     match tag.name() {
         "textarea" => {
@@ -111,13 +123,12 @@ pub(super) fn read(element: &Element) -> Entry {
     }
 }
 
-pub(super) fn why_unreadable(element: &Element) -> ParseError {
-    let message = match type_of(element).as_str() {
-        "number" => "Enter a number",
-        "time" => "Enter a complete time",
-        _ => "Enter a complete, valid date",
-    };
-    ParseError::new(message)
+pub(super) fn why_unreadable(element: &Element) -> Message<'static> {
+    match type_of(element).as_str() {
+        "number" => Message::NotANumber,
+        "time" => Message::IncompleteTime,
+        _ => Message::IncompleteDate,
+    }
 }
 
 pub(super) fn write(element: &Element, text: &str, caret: Caret) {

@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use leptos::prelude::{ArcRwSignal, Set, set_timeout};
 use mutekt_core::adapter::{Gesture, Typing, WriteTiming};
+use mutekt_core::text::{Message, ParseError};
 use send_wrapper::SendWrapper;
 use web_sys::{Element, Event};
 
@@ -22,8 +23,9 @@ const WAIT: Duration = Duration::from_millis(250);
 
 /// A place and its format, whatever the value's type.
 pub(super) trait TextPlace {
-    fn display(&self) -> String;
-    fn typing(&self) -> Typing;
+    fn display(&self, is_machine_read: bool) -> String;
+    fn typing(&self, is_machine_read: bool) -> Typing;
+    fn refusal(&self, message: Message<'_>) -> ParseError;
     fn begin_gesture(&self) -> Gesture;
 }
 
@@ -36,6 +38,7 @@ pub(super) struct Typed {
     /// What the control held when it was last heard or shown. One edit fires several events.
     synced: RefCell<Option<Entry>>,
     early_edit: Cell<Option<Entry>>,
+    is_machine_read: Cell<bool>,
     is_held_back: Cell<bool>,
     is_composing: Cell<bool>,
     is_key_down: Cell<bool>,
@@ -57,14 +60,13 @@ impl Typed {
     ) -> Rc<dyn Link> {
         let early_edit =
             (from_server && text_box::was_edited(element)).then(|| text_box::read(element));
-        let mut typing = place.typing();
-        typing.set_timing(binding.timing);
         let this = Rc::new(Self {
             element: element.clone(),
             place,
             timing: binding.timing,
             typing: Cell::new(None),
             synced: RefCell::default(),
+            is_machine_read: Cell::new(text_box::is_machine_read(element)),
             is_held_back: Cell::new(early_edit.is_some()),
             early_edit: Cell::new(early_edit),
             is_composing: Cell::new(false),
@@ -76,11 +78,17 @@ impl Typed {
             reach: Cell::default(),
             markup: Cell::default(),
         });
-        // Through the element, since the edit may outlive this binding.
-        let element = SendWrapper::new(element.clone());
-        typing.on_ended(move || dom::dispatch(&element, ENDED));
-        this.typing.set(Some(typing));
+        this.typing.set(Some(this.new_typing()));
         this
+    }
+
+    fn new_typing(&self) -> Typing {
+        let mut typing = self.place.typing(self.is_machine_read.get());
+        typing.set_timing(self.timing);
+        // Through the element, since the edit may outlive this binding.
+        let element = SendWrapper::new(self.element.clone());
+        typing.on_ended(move || dom::dispatch(&element, ENDED));
+        typing
     }
 
     /// Tells the edit something, and shows what came of it. Does nothing while it is being told.
@@ -88,6 +96,12 @@ impl Typed {
         let Some(mut typing) = self.typing.take() else {
             return;
         };
+        // The element's `type` may be set after its binding.
+        let is_machine_read = text_box::is_machine_read(&self.element);
+        if self.is_machine_read.replace(is_machine_read) != is_machine_read {
+            let mut earlier = std::mem::replace(&mut typing, self.new_typing());
+            typing.continue_from(&mut earlier);
+        }
         event(&mut typing);
         typing.follow_model();
         if !self.is_composing.get() && !self.is_held_back.get() {
@@ -116,7 +130,11 @@ impl Typed {
         match typed {
             Some(text) if is_shown(text) => return,
             Some(text) => text_box::write(&self.element, text, caret),
-            None => text_box::write(&self.element, &self.place.display(), caret),
+            None => text_box::write(
+                &self.element,
+                &self.place.display(self.is_machine_read.get()),
+                caret,
+            ),
         }
         self.synced.replace(Some(text_box::read(&self.element)));
     }
@@ -137,7 +155,8 @@ impl Typed {
                     Entry::Text(text) if self.is_composing.get() => typing.compose(text),
                     Entry::Text(text) => typing.input(text),
                     Entry::Unreadable => {
-                        typing.input_unreadable(&text_box::why_unreadable(&self.element))
+                        let why = text_box::why_unreadable(&self.element);
+                        typing.input_unreadable(&self.place.refusal(why))
                     }
                 }
                 self.synced.replace(Some(entry));

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::ev::{Event, SubmitEvent};
 use leptos::prelude::*;
+use mutekt_core::text::{Locale, Message};
 use mutekt_core::{Form, FormValue, Readable, Snapshot};
 
 use super::FormControls;
@@ -11,11 +12,12 @@ use super::generate::Generator;
 use super::names::FixedNames;
 use crate::HandleProp;
 use crate::SignalExt;
+use crate::locale::worded;
 
 /// A `<form>` with a control for every field of the model, and Submit and Reset buttons.
 ///
-/// It handles text, numbers, bools, enums, options, nested models and lists. Labels, help and
-/// ranges come from the fields' attributes and doc comments.
+/// It handles text, numbers, dates, bools, enums, options, nested models and lists. Labels, help
+/// and ranges come from the fields' attributes and doc comments.
 ///
 /// ```
 /// use leptos::prelude::*;
@@ -38,7 +40,7 @@ use crate::SignalExt;
 /// }
 /// ```
 ///
-/// The markup has no styles, only these classes:
+/// [`AutoFormStyle`](crate::AutoFormStyle) gives it a look. For one of your own, it has these classes:
 ///
 /// | Class | On |
 /// | --- | --- |
@@ -46,6 +48,7 @@ use crate::SignalExt;
 /// | `mutekt-field` | each field, with its kind: `mutekt-text`, `-number`, `-toggle`, `-choice`, `-optional`, `-group`, `-list` or `-custom` |
 /// | `mutekt-label`, `mutekt-help`, `mutekt-error` | a field's texts; the error is there, and empty, while there is none |
 /// | `mutekt-item`, `mutekt-add`, `mutekt-remove` | a list's rows and buttons |
+/// | `mutekt-new-item` | the box in place of Add, for items with no default |
 /// | `mutekt-actions`, `mutekt-submit`, `mutekt-reset` | the buttons at the end |
 #[component]
 pub fn AutoForm<T>(
@@ -65,16 +68,16 @@ pub fn AutoForm<T>(
     #[prop(default = true)]
     buttons: bool,
     /// The text of the Submit button.
-    #[prop(into, default = "Submit".into())]
+    #[prop(into, default = worded(Message::Submit))]
     submit_label: TextProp,
     /// The text of the Reset button.
-    #[prop(into, default = "Reset".into())]
+    #[prop(into, default = worded(Message::Reset))]
     reset_label: TextProp,
     /// The text of a list's Add button.
-    #[prop(into, default = "Add".into())]
+    #[prop(into, default = worded(Message::Add))]
     add_label: TextProp,
     /// The text of a row's Remove button.
-    #[prop(into, default = "Remove".into())]
+    #[prop(into, default = worded(Message::Remove))]
     remove_label: TextProp,
     /// More content at the end of the `<form>`, such as a status line or buttons of your own.
     #[prop(optional)]
@@ -88,6 +91,7 @@ where
         controls,
         failed_submits: form.failed_submits(),
         names: FixedNames::of(&root),
+        locale: Locale::current(),
         add_label,
         remove_label,
     });

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use leptos::prelude::{AnyView, IntoAny, IntoView};
-use mutekt_core::form::{FormField, Overrides};
+use mutekt_core::form::{FormField, OptionalControl, Overrides, ParsedControl};
 use mutekt_core::{Mutable, StateValue};
 
 type Renderer = Box<dyn Fn(&FormField) -> Option<AnyView> + Send + Sync>;
@@ -55,6 +55,10 @@ impl FormControls {
     ) -> Self {
         self.0.for_type::<T>(renderer(control));
         self
+    }
+
+    pub(super) fn box_for<'a>(&self, option: &'a OptionalControl) -> Option<&'a ParsedControl> {
+        self.0.box_for(option)
     }
 
     pub(super) fn view_of(&self, field: &FormField) -> Option<AnyView> {

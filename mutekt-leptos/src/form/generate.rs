@@ -5,17 +5,22 @@ use std::sync::Arc;
 use leptos::prelude::*;
 use mutekt_core::StateFlow;
 use mutekt_core::form::{ChoiceControl, Control, FormField, OptionalControl};
+use mutekt_core::text::{Locale, Message};
 
 use super::FormControls;
 use super::frame::Frame;
 use super::names::{FixedNames, Names};
 use super::number;
+use super::parsed::parsed_box;
+use crate::locale::{reworded, worded};
 use crate::{BindExt, ControlBinding, SignalExt};
 
 pub(super) struct Generator {
     pub(super) controls: FormControls,
     pub(super) failed_submits: StateFlow<u64>,
     pub(super) names: FixedNames,
+    /// Also for the rows that are added later.
+    pub(super) locale: Locale,
     pub(super) add_label: TextProp,
     pub(super) remove_label: TextProp,
 }
@@ -44,11 +49,14 @@ impl Generator {
         names: Names,
         shows_label: bool,
     ) -> AnyView {
+        let _entered = self.locale.enter();
         let touched = field.clone();
         let frame = Frame {
             label: names.label.clone(),
             shows_label,
-            help: field.help().map(|help| help.to_owned().into()),
+            help: field
+                .help()
+                .map(|help| reworded(help, |help| Message::Help(help))),
             error: field.error(),
             failed_submits: self.failed_submits.clone(),
             touch: Box::new(move || touched.touch()),
@@ -77,6 +85,12 @@ impl Generator {
                     number::slider(field, number, names.label),
                 )
             }
+            Control::Parsed(parsed) => {
+                frame.around_control("mutekt-text", parsed_box(field, &names, parsed), nothing)
+            }
+            Control::Optional(optional) if let Some(parsed) = self.controls.box_for(optional) => {
+                frame.around_control("mutekt-text", parsed_box(field, &names, parsed), nothing)
+            }
             Control::Toggle(value) => {
                 let input = checkbox(field, &names, value.bind_checkbox());
                 frame.around_control("mutekt-toggle", input, nothing)
@@ -96,14 +110,7 @@ impl Generator {
                 frame.around_group("mutekt-group", self.all(fields, Some(&names)))
             }
             Control::List(list) => frame.around_group("mutekt-list", self.list(field, list, names)),
-            _ => {
-                let note = format!("No control for {}", field.type_name());
-                frame.around_control(
-                    "mutekt-custom",
-                    view! { <output>{note}</output> }.into_any(),
-                    nothing,
-                )
-            }
+            _ => frame.around_control("mutekt-custom", no_control(field), nothing),
         }
     }
 
@@ -137,6 +144,15 @@ impl Generator {
     }
 }
 
+fn no_control(field: &FormField) -> AnyView {
+    // Few pages install a logger.
+    if let Some(advice) = field.report_missing_control() {
+        leptos::logging::debug_warn!("mutekt: {advice}");
+    }
+    let note = worded(Message::NoControl);
+    view! { <output>{move || note.get()}</output> }.into_any()
+}
+
 /// A `fieldset` disables the browser's controls. One that is made of other elements hears no event.
 fn read_only(control: AnyView) -> AnyView {
     fn stop(event: impl AsRef<web_sys::Event>) {
@@ -159,7 +175,7 @@ fn read_only(control: AnyView) -> AnyView {
     .into_any()
 }
 
-fn text_box(
+pub(super) fn text_box(
     field: &FormField,
     names: &Names,
     binding: ControlBinding,
@@ -183,9 +199,12 @@ fn checkbox(field: &FormField, names: &Names, binding: ControlBinding) -> AnyVie
 }
 
 fn select(field: &FormField, names: &Names, choice: &ChoiceControl) -> AnyView {
-    let labels = choice.labels().to_vec();
+    let (labels, locale) = (choice.labels().to_vec(), Locale::current());
     let positions = (0..labels.len()).map(Some);
-    let label = move |at: &Option<usize>| at.map(|at| labels[at].clone()).unwrap_or_default();
+    let label = move |at: &Option<usize>| {
+        let label = at.map(|at| locale.word(Message::Label(&labels[at])));
+        label.unwrap_or_default().into_owned()
+    };
     let binding = choice.selected().bind_select_with(positions, label);
     view! { <select name=names.attribute() disabled=field.is_read_only() {..binding}/> }.into_any()
 }

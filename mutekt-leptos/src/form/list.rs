@@ -3,16 +3,18 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
+use leptos::ev::KeyboardEvent;
 use leptos::html::{Button, Div};
 use leptos::prelude::*;
 use mutekt_core::Readable;
 use mutekt_core::form::{FormField, ListControl};
+use mutekt_core::text::Message;
 
 use super::generate::Generator;
 use super::names::Names;
 use super::wiring::focus_inside;
 use crate::views::keyed_views;
-use crate::{SignalExt, dom};
+use crate::{BindExt, SignalExt, dom};
 
 /// Known by its place.
 #[derive(Clone, PartialEq)]
@@ -43,21 +45,46 @@ impl Generator {
         let row = move |Row(row)| this.row(&of, row, path.clone(), is_editable, add_button);
         let rows = keyed_views(keys, row);
 
+        let new_item = list.new_item().map(|item| {
+            let binding = item.value().bind_text_with(item.codec()).commit_on_change();
+            let (hint, spoken) = (self.add_label.clone(), self.spoken(&self.add_label, label.clone()));
+            let kind = if field.is_secret() { "password" } else { "text" };
+            // Enter adds the item, and does not also submit the form.
+            let keep_form = |event: KeyboardEvent| {
+                if event.key() == "Enter" {
+                    event.prevent_default();
+                }
+            };
+            view! {
+                <input type=kind class="mutekt-new-item" autocomplete="off" {..binding} placeholder=move || hint.get() aria-label=spoken on:keydown=keep_form/>
+            }
+        });
         let add = (is_editable && list.can_add()).then(|| {
-            let (list, text, spoken) = (list.clone(), self.add_label.clone(), self.add_label.clone());
+            let (list, text) = (list.clone(), self.add_label.clone());
             let add = move |_| {
                 if list.add() {
                     queue_microtask(move || focus_last(items));
                 }
             };
-            let spoken = move || format!("{}: {}", spoken.get(), label.get());
+            let spoken = self.spoken(&text, label);
             view! {
                 <button type="button" class="mutekt-add" aria-label=spoken node_ref=add_button on:click=add>
                     {move || text.get()}
                 </button>
             }
         });
-        view! { <div node_ref=items>{rows}</div> {add} }.into_any()
+        view! { <div node_ref=items>{rows}</div> {new_item} {add} }.into_any()
+    }
+
+    /// What a screen reader calls a button.
+    fn spoken(&self, action: &TextProp, target: TextProp) -> impl Fn() -> String + Clone + use<> {
+        let (locale, action) = (self.locale.clone(), action.clone());
+        move || {
+            let (action, target) = (&*action.get(), &*target.get());
+            locale
+                .word(Message::ButtonFor { action, target })
+                .into_owned()
+        }
     }
 
     fn row(
@@ -83,11 +110,7 @@ impl Generator {
         let field = self.field(&row, names, true);
 
         let remove = is_editable.then(|| {
-            let (list, text, spoken) = (
-                list.clone(),
-                self.remove_label.clone(),
-                self.remove_label.clone(),
-            );
+            let (list, text) = (list.clone(), self.remove_label.clone());
             let remove = move |_| {
                 // This button is about to go, and would take the focus with it.
                 if let Some(add_button) = add_button.get_untracked() {
@@ -95,7 +118,7 @@ impl Generator {
                 }
                 list.remove(&row);
             };
-            let spoken = move || format!("{}: {}", spoken.get(), label.get());
+            let spoken = self.spoken(&text, (move || label.get()).into());
             view! {
                 <button type="button" class="mutekt-remove" aria-label=spoken on:click=remove>
                     {move || text.get()}

@@ -8,8 +8,11 @@ mod generate;
 mod list;
 mod names;
 mod number;
+mod parsed;
+mod style;
 mod wiring;
 
 pub use auto_form::{AutoForm, AutoFormProps};
 pub use custom::FormControls;
 pub use field::{Field, FieldProps};
+pub use style::{AUTO_FORM_CSS, AutoFormStyle};

@@ -2,6 +2,9 @@
 
 use leptos::prelude::TextProp;
 use mutekt_core::form::{Control, FormField};
+use mutekt_core::text::Message;
+
+use crate::locale::reworded;
 
 #[derive(Clone)]
 pub(super) struct Names {
@@ -43,7 +46,7 @@ impl FixedNames {
         let (name, is_fixed) = (field.name(), parent.is_none_or(|parent| parent.is_fixed));
         let parent = parent.filter(|_| !is_fixed || self.count(name) > 1);
         Names {
-            label: field.label().to_owned().into(),
+            label: reworded(field.label(), |label| Message::Label(label)),
             path: match parent.map(|parent| parent.path.clone()) {
                 Some(parent) => (move || format!("{}.{name}", parent.get())).into(),
                 None => name.into(),

@@ -200,7 +200,7 @@ async fn the_user_supplies_controls_by_field_and_by_type() {
         (device.name.get(), device.address.get().octets()[3]),
         ("Router".into(), 9)
     );
-    assert_eq!(page.texts("output, button"), ["No control for (u8, u8)"]);
+    assert_eq!(page.texts("output, button"), ["This cannot be edited here"]);
 
     form.set_error(form.model(), "The server is down");
     settle().await;

@@ -3,8 +3,10 @@
 
 mod auto_form;
 mod choices;
+mod everyday_types;
 mod field;
 mod lifetime;
+mod locales;
 mod numbers;
 mod page;
 mod posting;

@@ -4,6 +4,7 @@
 mod context;
 mod events;
 mod fixtures;
+mod locales;
 mod rw_signals;
 mod server_html;
 mod signals;
