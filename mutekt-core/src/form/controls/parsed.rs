@@ -25,15 +25,18 @@ pub struct ParsedControl {
 #[derive(Clone)]
 pub struct ParsedValue(Arc<dyn AnyValue>, &'static Shape);
 
+type MakeCodec<T> = fn() -> Codec<T>;
+type AddItem<T> = Box<dyn Fn(T) + Send + Sync>;
+
 /// The boxes of a type `T` that has a codec. As pointers, they are compiled for such types alone.
 pub(super) struct TextBoxes<T: StateValue> {
-    codec: fn() -> Codec<T>,
-    of_option: fn(fn() -> Codec<T>, &Mutable<Option<T>>, &About) -> ParsedControl,
-    of_new_item: fn(fn() -> Codec<T>, &Source, Box<dyn Fn(T) + Send + Sync>) -> ParsedControl,
+    codec: MakeCodec<T>,
+    of_option: fn(MakeCodec<T>, &Mutable<Option<T>>, &About) -> ParsedControl,
+    of_new_item: fn(MakeCodec<T>, &Source, AddItem<T>) -> ParsedControl,
 }
 
 impl<T: StateValue> TextBoxes<T> {
-    pub fn new(codec: fn() -> Codec<T>) -> Self {
+    pub fn new(codec: MakeCodec<T>) -> Self {
         Self {
             codec,
             of_option: |codec, place, about| {
@@ -53,7 +56,7 @@ impl<T: StateValue> TextBoxes<T> {
     }
 
     /// A box that is always blank, and hands what is written to `add`.
-    pub fn of_new_item(&self, list: &Source, add: Box<dyn Fn(T) + Send + Sync>) -> ParsedControl {
+    pub fn of_new_item(&self, list: &Source, add: AddItem<T>) -> ParsedControl {
         (self.of_new_item)(self.codec, list, add)
     }
 }
