@@ -13,6 +13,7 @@ use crate::{
     subscribe::Subscription,
 };
 pub use crate::{
+    handles::{row_source::RowSource, variant::VariantSource},
     reflect::merge::Incomparable,
     typing::{
         gesture::Gesture,
@@ -80,11 +81,11 @@ pub fn path_hash(place: &PlaceId) -> u64 {
 
 /// Whether a change from `a` to `b` at this place would be silent.
 pub fn same<H: Readable>(handle: &H, a: &H::Value, b: &H::Value) -> bool {
-    (Handle::source(handle).shape().same)(a, b)
+    Handle::source(handle).shape().same(a, b)
 }
 
 /// Writes, in one commit, only the fields in which `edited` differs from `base`, down through
-/// nested models. So another thread's write to another field survives. Says whether any differed.
+/// nested models and variants. So another thread's write to another field survives. Says whether any differed.
 ///
 /// A [`Binding`](crate::Binding)'s setter is called once, with the current value so changed.
 ///
@@ -131,8 +132,9 @@ pub fn is_secret(handle: &impl Readable) -> bool {
 
 /// Whether the place is secret or can hold a secret.
 ///
-/// Secrets are found inside nested models, and inside an `Option`, array, `Vec`, `List`, `HashMap`
-/// or `BTreeMap` of them. They are not found inside any other type, such as an enum or a `Box`.
+/// Secrets are found inside derived structs and enums, and inside an `Option`, `Result`, `Box`,
+/// `Arc`, tuple, array, `Vec`, `VecDeque`, `List`, `HashMap` or `BTreeMap` of them. They are not found
+/// inside any other type, nor behind a type parameter or an alias of a `Box`, tuple or `Result`.
 pub fn holds_secrets(handle: &impl Readable) -> bool {
     is_secret(handle) || secrets::can_hold(Handle::source(handle).shape())
 }

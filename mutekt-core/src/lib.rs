@@ -91,7 +91,7 @@ pub use cancellation::Cancellation;
 pub use events::{Broadcast, CallbackStream, Events, EventsFull, Inbox, callback_stream};
 pub use form::{Form, FormValue};
 pub use handles::{
-    Binding, Collection, Combinable, InputReader, Mutable, MutablePlaces, PlaceId, Readable,
+    Binding, ByPosition, Collection, Combinable, InputReader, Mutable, MutablePlaces, PlaceId, Readable,
     StateFlow, Writable, combine, computed, update_together,
 };
 pub use history::{History, HistoryGroup};

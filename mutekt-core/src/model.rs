@@ -30,4 +30,5 @@
 pub use crate::handles::{
     field::{Field, FieldBuilder, Kind, MutableKind, StateFlowKind},
     model::MutableModel,
+    variant::ModelEnum,
 };

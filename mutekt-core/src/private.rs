@@ -5,15 +5,18 @@ use std::hash::Hash;
 pub use crate::form::controls::{
     model::{FormFields, FormOptions, model_editor},
     probe::{FormProbe, form_probes},
+    variant_fields::{NewFields, VariantFields, VariantOptions, enum_editor},
     words::in_words,
 };
+pub use crate::handles::variant::{HandleKind, VariantHandles};
 pub use crate::reflect::{
-    shape::FieldInfo,
+    layout::{FieldInfo, LayoutKind, VariantInfo},
+    spelled::{Misread, Spelled},
     structured::{OpaqueShape, Probe},
     value::AnyValue,
 };
 use crate::{
-    model::{Field, FieldBuilder, Kind, MutableModel},
+    model::{Field, FieldBuilder, Kind, ModelEnum, MutableModel},
     reflect::value::StateValue,
 };
 
@@ -24,13 +27,17 @@ pub fn build<M: MutableModel, T: StateValue, B: FieldBuilder<M>>(
     builder.field::<T>(Field::at(index))
 }
 
+pub const fn enum_kind<E: ModelEnum>(variants: &'static [VariantInfo]) -> LayoutKind {
+    LayoutKind::Enum(variants, |value| value.cast::<E>().__variant_index())
+}
+
 pub fn compare<T: 'static>(a: &dyn AnyValue, b: &dyn AnyValue, eq: fn(&T, &T) -> bool) -> bool {
     eq(a.cast(), b.cast())
 }
 
 #[cold]
 pub fn no_such_field() -> ! {
-    unreachable!("a field's index is past its model's last")
+    unreachable!("the value has no field or variant with this index")
 }
 
 pub const fn check_field<T: StateValue>() {}

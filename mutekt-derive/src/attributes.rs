@@ -1,21 +1,26 @@
 //! Parses `#[mutekt(..)]`.
 
 use syn::{
-    Attribute, Expr, ExprPath, LitStr, Path, meta::ParseNestedMeta, parse::Parse, parse_quote,
+    Attribute, Data, DeriveInput, Expr, ExprPath, LitStr, Path, meta::ParseNestedMeta, parse::Parse, parse_quote,
 };
 
 use crate::errors::Errors;
 
-/// The path to `mutekt_core`, from the struct's attributes.
-pub fn core_path(attributes: &[Attribute], errors: &mut Errors) -> Path {
+/// The path to `mutekt_core`, from the type's attributes.
+pub fn core_path(input: &DeriveInput, errors: &mut Errors) -> Path {
     let mut core = None;
-    for_each_option(attributes, errors, |option| {
+    for_each_option(&input.attrs, errors, |option| {
         if option.path.is_ident("crate") {
             let path = value(
                 option,
                 "expected a path: write `crate = my_crate::mutekt_core`",
             )?;
             set_once(&mut core, path, option)
+        } else if let Data::Enum(_) = input.data {
+            Err(option.error(
+                "unknown attribute: the enum takes only `crate = path`, and the others go on \
+                 variants and fields",
+            ))
         } else {
             Err(option.error(
                 "unknown attribute: the struct takes only `crate = path`, and the others go on fields",

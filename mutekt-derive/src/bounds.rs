@@ -33,6 +33,34 @@ pub fn distinct_types<'m>(model: &'m Model) -> impl Iterator<Item = &'m Type> {
     types.filter(move |ty| seen.insert(ty.to_token_stream().to_string()))
 }
 
+/// The impls for a type of wrapped fields, which is `Clone` or `Copy` where they are.
+pub fn clone_and_copy(
+    model: &Model,
+    name: &Ident,
+    generics: &Generics,
+    kind: &Ident,
+    clone: &TokenStream,
+) -> TokenStream {
+    let (parameters, arguments, clause) = generics.split_for_impl();
+    let predicates = Vec::from_iter(clause.iter().flat_map(|clause| &clause.predicates));
+    let types: Vec<_> = distinct_types(model).collect();
+    quote! {
+        #[automatically_derived]
+        impl #parameters ::core::clone::Clone for #name #arguments
+        where #(#predicates,)* #(#kind::Of<#types>: ::core::clone::Clone,)*
+        {
+            fn clone(&self) -> Self {
+                #clone
+            }
+        }
+
+        #[automatically_derived]
+        impl #parameters ::core::marker::Copy for #name #arguments
+        where #(#predicates,)* #(#kind::Of<#types>: ::core::marker::Copy,)*
+        {}
+    }
+}
+
 /// A name for a generic parameter of ours that hides none of the user's names.
 pub fn fresh_parameter(model: &Model, wanted: &str) -> Ident {
     let (generics, core) = (&model.generics, &model.core);
@@ -58,7 +86,7 @@ pub fn checks(model: &Model) -> TokenStream {
     let is_known = |ty: &&Type| !open.iter().any(|name| mentions(ty.to_token_stream(), name));
 
     let fields = distinct_types(model).filter(is_known);
-    let key = model.key().map(|key| &key.ty).filter(is_known).into_iter();
+    let key = model.keys().into_iter().take(1).map(|key| &key.ty).filter(is_known);
     let whole = model
         .generics
         .params

@@ -34,15 +34,15 @@ impl<'a> Choices<'a> {
             } else {
                 errors.at(
                     &variant.fields,
-                    "a choice holds no data: put `#[mutekt(skip)]` on this variant, or remove the \
-                     derive and give the screen a control for the enum",
+                    "a choice holds no data: derive `MutableModel` in place of `FormValue`, or put \
+                     `#[mutekt(skip)]` on this variant",
                 );
             }
         }
         Some(Self {
             name: &input.ident,
             generics: &input.generics,
-            core: attributes::core_path(&input.attrs, errors),
+            core: attributes::core_path(input, errors),
             variants,
         })
     }

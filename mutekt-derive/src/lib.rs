@@ -12,21 +12,24 @@ mod choices;
 mod errors;
 mod expand;
 mod model;
+mod spelling;
 mod validate;
 
 use proc_macro::TokenStream;
 use syn::{DeriveInput, parse_macro_input};
 
-/// Makes a struct with named fields into a state model.
+/// Makes a struct with named fields, or an enum, into a state model.
 ///
 /// For `struct Login { .. }` it writes `impl MutableModel for Login`, the alias
 /// `MutableLogin = Mutable<Login>`, and `LoginFields<K>`, which has the same fields, each wrapped.
-/// The struct and each field's type must be `Clone + PartialEq + Send + Sync + 'static`.
+/// For `enum Page { .. }` it writes `PageVariant<K>` in place of that: the same variants, each field
+/// wrapped, which a handle's `variant()` gives. An enum with no fields has no `K`.
+/// The type and each field's type must be `Clone + PartialEq + Send + Sync + 'static`.
 ///
 /// | Attribute | On | Effect |
 /// | --- | --- | --- |
-/// | `#[mutekt(crate = path)]` | the struct | where `mutekt_core` is, if it was renamed or re-exported |
-/// | `#[mutekt(key)]` | one field | names the row in a `List` or `Vec`; the type is also `Eq + Hash` |
+/// | `#[mutekt(crate = path)]` | the type | where `mutekt_core` is, if it was renamed or re-exported |
+/// | `#[mutekt(key)]` | one field, or one of each variant | names the row in a `List` or `Vec`; the type is also `Eq + Hash` |
 /// | `#[mutekt(eq = path)]` | a field | a `fn(&T, &T) -> bool` that decides who is notified |
 /// | `#[mutekt(secret)]` | a field | masked in our `Debug` output, and kept out of undo steps and saved files; the type is also `Default` |
 ///
@@ -40,6 +43,9 @@ use syn::{DeriveInput, parse_macro_input};
 /// | `#[mutekt(multiline)]` | a text box of several lines |
 /// | `#[mutekt(read_only)]` | shown, but not editable |
 /// | `#[mutekt(skip)]` | not shown |
+///
+/// An enum is a drop-down and the chosen variant's fields. A variant takes `label` and `skip`, as in
+/// [`FormValue`](macro@FormValue), so an enum has one derive or the other.
 #[proc_macro_derive(MutableModel, attributes(mutekt))]
 pub fn derive_mutable_model(input: TokenStream) -> TokenStream {
     let input = parse_macro_input!(input as DeriveInput);
@@ -48,7 +54,7 @@ pub fn derive_mutable_model(input: TokenStream) -> TokenStream {
     // What could be understood is still written out, so that one mistake gives one error.
     let mut output = match model::Model::parse(&input, &mut errors) {
         Some(mut model) => {
-            validate::keep_one_key(&mut model, &mut errors);
+            validate::keep_alike_keys(&mut model, &mut errors);
             expand::model(&model)
         }
         None => expand::stub(&input),

@@ -30,6 +30,7 @@
 //! | Edit with any other widget, or edit a whole model | [`UiExt::bind`] |
 //! | Show a list | [`UiExt::rows`], or [`KeyedRows`] for a long one |
 //! | Show what is inside an `Option` | [`UiExt::if_some`] |
+//! | Show the current variant of an enum | [`UiExt::match_variant`] |
 //! | Handle events | [`UiExt::events`] |
 //! | Show a form | [`UiExt::field`] by hand, or [`UiExt::form`] from the model |
 //!
@@ -67,6 +68,7 @@ mod rows;
 mod shortcuts;
 mod text_undo;
 mod ui_ext;
+mod variant;
 pub mod widgets;
 
 pub use context_ext::ContextExt;

@@ -1,10 +1,11 @@
 use egui::{InnerResponse, Response, Ui, Widget, WidgetText};
+use mutekt_core::adapter::VariantSource;
 use mutekt_core::prelude::*;
 
 use crate::sealed::Sealed;
 use crate::{
     FormView, KeyedRows, LabeledField, OptionHandle, PendingEvents, RowsHandle, bind, option,
-    repaint, shortcuts,
+    repaint, shortcuts, variant,
 };
 
 /// Shows and edits state in an [`egui::Ui`].
@@ -78,7 +79,8 @@ pub trait UiExt: Sealed {
     fn events<T: Send + 'static>(&self, inbox: &Inbox<T>) -> PendingEvents<T>;
 
     /// Shows each row of a list or map, with ids taken from its key, so that the focus and the
-    /// caret follow a row that moves. [`KeyedRows`] has the options.
+    /// caret follow a row that moves. [`KeyedRows`] has the options. The items of a `Vec<String>`
+    /// have no keys, and go by position.
     ///
     /// ```
     /// use mutekt_core::prelude::*;
@@ -119,6 +121,29 @@ pub trait UiExt: Sealed {
         option: &H,
         add_contents: impl FnOnce(&mut Ui, &H::Inner) -> R,
     ) -> Option<R>;
+
+    /// Calls `add_contents` with the current variant of a derived enum and the handles to its fields,
+    /// and repaints this viewport when the variant changes.
+    ///
+    /// ```
+    /// # use mutekt_core::prelude::*;
+    /// # use mutekt_egui::prelude::*;
+    /// #[derive(Clone, PartialEq, MutableModel)]
+    /// enum Page { Loading, Loaded { title: String } }
+    ///
+    /// let page = Page::Loaded { title: "Minutes".into() }.mutable();
+    /// # egui::__run_test_ui(|ui| {
+    /// ui.match_variant(&page, |ui, variant| match variant {
+    ///     PageVariant::Loading => ui.spinner(),
+    ///     PageVariant::Loaded { title } => ui.add(title.text_edit()),
+    /// });
+    /// # });
+    /// ```
+    fn match_variant<H: VariantSource<Variant: Send + Sync>, R>(
+        &mut self,
+        handle: &H,
+        add_contents: impl FnOnce(&mut Ui, &H::Variant) -> R,
+    ) -> R;
 
     /// Shows one field of a form: `label`, `control` and the field's error. See [`LabeledField`].
     fn field<T: StateValue>(
@@ -203,6 +228,14 @@ impl UiExt for Ui {
         add_contents: impl FnOnce(&mut Ui, &H::Inner) -> R,
     ) -> Option<R> {
         option::if_some(self, option, add_contents)
+    }
+
+    fn match_variant<H: VariantSource<Variant: Send + Sync>, R>(
+        &mut self,
+        handle: &H,
+        add_contents: impl FnOnce(&mut Ui, &H::Variant) -> R,
+    ) -> R {
+        variant::show(self, handle, add_contents)
     }
 
     fn field<T: StateValue>(

@@ -24,7 +24,7 @@
 //! | Show a value | [`signal`](SignalExt::signal), [`signals`](SignalExt::signals) |
 //! | Bind a control of your own markup | [`BindExt`] |
 //! | Give a component an `RwSignal` | [`rw_signal`](RwSignalExt::rw_signal), [`rw_signals`](RwSignalExt::rw_signals) |
-//! | Show a list or an option | [`Rows`], [`VirtualRows`], [`IfSome`] |
+//! | Show a list, an option or an enum | [`Rows`], [`VirtualRows`], [`IfSome`], [`MatchVariant`] |
 //! | Show a [`Form`](mutekt_core::Form) | [`Field`], [`AutoForm`] |
 //! | Undo with the keyboard | [`undo_shortcuts`] |
 //! | Handle one-off events | [`on_event`](InboxExt::on_event) |
@@ -65,13 +65,13 @@ pub use prop::HandleProp;
 pub use shortcuts::undo_shortcuts;
 pub use signals::{RwSignalExt, RwSignalKind, SignalExt, SignalKind};
 pub use views::{
-    IfSome, IfSomeProps, OptionHandle, Rows, RowsHandle, RowsProps, VirtualRows, VirtualRowsProps,
+    IfSome, IfSomeProps, MatchVariant, MatchVariantProps, OptionHandle, Rows, RowsHandle, RowsProps, VirtualRows, VirtualRowsProps,
 };
 
 /// What a screen needs. It can be glob-imported beside Leptos's prelude and Mutekt's others.
 pub mod prelude {
     pub use crate::{
-        AutoForm, AutoFormStyle, BindExt, Field, FormControls, IfSome, InboxExt, Rows, RwSignalExt,
+        AutoForm, AutoFormStyle, BindExt, Field, FormControls, IfSome, InboxExt, MatchVariant, Rows, RwSignalExt,
         SignalExt, ViewModel, VirtualRows, expect_view_model, provide_view_model, undo_shortcuts,
         use_view_model,
     };

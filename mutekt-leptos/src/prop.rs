@@ -1,6 +1,6 @@
 //! Props that take a handle by value or by reference.
 
-use mutekt_core::{Binding, Form, Mutable, StateFlow, StateValue};
+use mutekt_core::{Binding, ByPosition, Form, Mutable, Readable, StateFlow, StateValue};
 
 /// A handle or a form, as a prop of one of our components. You never need to name it.
 ///
@@ -9,14 +9,14 @@ use mutekt_core::{Binding, Form, Mutable, StateFlow, StateValue};
 pub struct HandleProp<H>(pub(crate) H);
 
 macro_rules! from_value_or_reference {
-    ($($handle:ident),*) => {$(
-        impl<T: StateValue> From<$handle<T>> for HandleProp<$handle<T>> {
+    ($bound:ident: $($handle:ident),*) => {$(
+        impl<T: $bound> From<$handle<T>> for HandleProp<$handle<T>> {
             fn from(handle: $handle<T>) -> Self {
                 Self(handle)
             }
         }
 
-        impl<T: StateValue> From<&$handle<T>> for HandleProp<$handle<T>> {
+        impl<T: $bound> From<&$handle<T>> for HandleProp<$handle<T>> {
             fn from(handle: &$handle<T>) -> Self {
                 Self(handle.clone())
             }
@@ -24,4 +24,5 @@ macro_rules! from_value_or_reference {
     )*};
 }
 
-from_value_or_reference!(Mutable, StateFlow, Binding, Form);
+from_value_or_reference!(StateValue: Mutable, StateFlow, Binding, Form);
+from_value_or_reference!(Readable: ByPosition);

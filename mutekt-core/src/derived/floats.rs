@@ -17,7 +17,7 @@ macro_rules! shapes {
     ($($result:ty),* $(,)?) => {
         &[$((
             TypeId::of::<$result>(),
-            Shape::new(|a, b| <$result>::same(a.cast(), b.cast()), Inside::Nothing),
+            Shape::new(|_, a, b| <$result>::same(a.cast(), b.cast()), Inside::Nothing),
         )),*]
     };
 }

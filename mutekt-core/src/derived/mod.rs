@@ -124,13 +124,18 @@ impl Derived {
         Self::new(&[source], Rule::Part(step), shape).into_source()
     }
 
-    /// It starts with a value, to fall back on should the part be gone at the first read.
     pub fn optional_part(source: &Source, step: Step) -> Option<Source> {
         let whole = Some(source.sample()).filter(|whole| whole.is_present)?;
-        let (value, shape) = (step.get(whole.view.get())?.duplicate(), step.shape);
+        let value = step.get(whole.view.get())?;
+        Some(Self::part_starting_from(source, step, value))
+    }
+
+    /// It falls back on `value`, should the part be gone at the first read.
+    pub fn part_starting_from(source: &Source, step: Step, value: &dyn AnyValue) -> Source {
+        let shape = step.shape;
         let derived = Self::new(&[source], Rule::Part(step), shape);
-        *derived.cached.lock() = Some(Cached::fallback(derived.view_of(value)));
-        Some(derived.into_source())
+        *derived.cached.lock() = Some(Cached::fallback(derived.view_of(value.duplicate())));
+        derived.into_source()
     }
 
     /// The current value. If no model has had a commit since the last call, it looks at no input.

@@ -100,7 +100,7 @@ impl Derived {
     ) -> Outcome {
         let is_same = |previous: &&Sample| {
             let (old, new) = (previous.view.get(), view.get());
-            std::ptr::addr_eq(old, new) || (self.shape.same)(old, new)
+            std::ptr::addr_eq(old, new) || self.shape.same(old, new)
         };
         let stamp = previous.as_ref().filter(is_same).map(|it| it.stamp);
         let mut result = Sample {

@@ -4,7 +4,7 @@ use std::{borrow::Cow, slice, sync::Arc};
 
 use crate::{
     derived::Derived,
-    reflect::shape::Shape,
+    reflect::{shape::Shape, value::AnyValue},
     store::{
         Place, Step, Version, View,
         sync::{Ordering, unique_number},
@@ -158,6 +158,18 @@ impl Source {
             Self::Place(place) => Self::Place(place.child(step)),
             Self::Derived(derived) => (derived.methods.part)(self, step),
         }
+    }
+
+    /// A part that can go, and that was `seen` a moment ago. If it has gone, that is its last value.
+    pub fn part_seen(&self, step: Step, seen: &dyn AnyValue) -> Self {
+        let Self::Place(place) = self else {
+            return Derived::part_starting_from(self, step, seen);
+        };
+        let part = place.child(step);
+        if !part.is_present() && part.node.last_value().is_none() {
+            part.node.set_last_value(seen.duplicate());
+        }
+        Self::Place(part)
     }
 
     /// A part that can go, if it is there now.

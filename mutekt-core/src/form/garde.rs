@@ -4,6 +4,7 @@ use garde::rules::inner::Inner;
 use garde::rules::length::HasSimpleLength;
 use garde::{Path, Report, Validate};
 
+use super::controls::RowLayout;
 use super::flow_cache::FieldRef;
 use super::problem::{Problem, Source};
 use super::{Control, Form, FormField, FormValue};
@@ -84,10 +85,16 @@ fn child(field: &FormField, step: &str) -> Option<FormField> {
             let mut fields = shown.iter().chain(field.skipped_fields());
             fields.find(|field| field.name() == step).cloned()
         }
-        Control::List(list) => list
+        // garde names a map's entry by its key, and a set's by no position of ours.
+        Control::List(list) if list.layout != RowLayout::Entries => list
             .rows()
             .with(|rows| rows.get(step.parse::<usize>().ok()?).cloned()),
-        // An option adds no step to a path.
+        Control::Variant(variant) => {
+            let fields = variant.fields().get();
+            fields.into_iter().find(|field| field.name() == step)
+        }
+        // A box or an option adds no step to a path.
+        Control::Boxed(inside) => child(inside, step),
         Control::Optional(option) => child(&option.inner()?, step),
         _ => None,
     }

@@ -22,8 +22,8 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 pub use controls::{
-    ChoiceControl, Control, Editor, FormField, FormValue, ListControl, NumberControl,
-    NumberVisitor, OptionalControl, Overrides, ParsedControl, ParsedValue, Slider,
+    ChoiceControl, Control, Editor, EntryControl, FormField, FormValue, ListControl, NumberControl,
+    NumberVisitor, OptionalControl, Overrides, ParsedControl, ParsedValue, Slider, VariantControl,
 };
 pub use errors::FieldError;
 pub use submit::Submission;

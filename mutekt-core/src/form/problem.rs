@@ -163,7 +163,7 @@ pub(super) fn join(findings: &[Findings]) -> Findings {
 /// The place's own equality, but a field that equals nothing is not taken for an edit of itself.
 pub(super) fn unchanged<R: Readable>(place: &R, a: &R::Value, b: &R::Value) -> bool {
     let shape = Handle::source(place).shape();
-    (shape.same)(a, b) || !is_edited(shape, a, b, Incomparable::Skip)
+    shape.same(a, b) || !is_edited(shape, a, b, Incomparable::Skip)
 }
 
 /// Holds a value in a flow without ever comparing it: each new one counts as a change.

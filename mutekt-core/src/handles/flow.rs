@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     derived::{Derived, source::Source},
-    reflect::{shape::Layout, value::StateValue},
+    reflect::{layout::Layout, value::StateValue},
 };
 
 /// A handle that only reads: what a view-model hands to its screen.

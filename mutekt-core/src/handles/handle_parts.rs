@@ -9,7 +9,8 @@ use std::{
 use crate::{
     derived::source::Source,
     reflect::{
-        shape::{Inside, Layout},
+        layout::Layout,
+        shape::Inside,
         value::wrong_type,
     },
     store::{Place, Step},

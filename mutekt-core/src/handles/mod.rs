@@ -3,10 +3,12 @@
 mod binding;
 pub(crate) mod collection;
 mod combine;
+pub(crate) mod composite;
 mod computed;
 pub(crate) mod field;
 mod flow;
 mod handle_parts;
+pub(crate) mod items;
 pub(crate) mod model;
 mod mutable;
 mod parts;
@@ -14,7 +16,9 @@ mod place_id;
 mod readable;
 #[cfg(feature = "serde")]
 mod serde;
+pub(crate) mod row_source;
 mod together;
+pub(crate) mod variant;
 mod weak_flow;
 
 pub use binding::{Binding, Writable};
@@ -22,6 +26,7 @@ pub use collection::Collection;
 pub use combine::{Combinable, combine};
 pub use computed::{InputReader, computed};
 pub use flow::StateFlow;
+pub use items::ByPosition;
 pub use mutable::Mutable;
 pub(crate) use parts::value_in;
 pub use place_id::PlaceId;

@@ -7,18 +7,20 @@ use super::{
     field::{FieldBuilder, Kind},
 };
 use crate::reflect::{
-    shape::{FieldInfo, Inside, Layout, Shape},
+    layout::{FieldInfo, Layout, LayoutKind, same_parts},
+    shape::{Inside, Shape},
     structured::Structured,
     value::{AnyValue, StateValue},
 };
 
-/// A struct whose fields each have a handle. Derive it; it cannot be implemented by hand.
+/// A struct or an enum whose fields each have a handle. Derive it; it cannot be implemented by hand.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a model",
     note = "add `#[derive(MutableModel)]` to it, or use `Mutable::from_value`, which takes any value"
 )]
 pub trait MutableModel: StateValue {
-    /// The struct that the derive wrote: the same fields, each wrapped by `K`.
+    /// The struct that the derive wrote: the same fields, each wrapped by `K`. An enum has none
+    /// that are always there: see [`ModelEnum`](crate::model::ModelEnum).
     type Fields<K: Kind>;
 
     /// Makes the struct of fields, asking `builder` for each in the order of declaration.
@@ -28,6 +30,9 @@ pub trait MutableModel: StateValue {
     fn mutable(self) -> Mutable<Self> {
         Mutable::new(self)
     }
+
+    #[doc(hidden)]
+    const __KIND: LayoutKind = LayoutKind::Record;
 
     #[doc(hidden)]
     fn __fields() -> &'static [FieldInfo];
@@ -44,6 +49,7 @@ impl Layout {
         &const {
             Self {
                 type_id: TypeId::of::<M>(),
+                kind: M::__KIND,
                 fields: M::__fields,
                 get: |model, index| model.cast::<M>().__field(index),
                 get_mut: |model, index| model.cast_mut::<M>().__field_mut(index),
@@ -54,11 +60,14 @@ impl Layout {
 
 impl<M: MutableModel> Structured for M {
     const SHAPE: &'static Shape = &Shape::new(
-        |a, b| Layout::of::<M>().same(a, b),
+        match M::__KIND {
+            LayoutKind::Record => |_, a, b| Layout::of::<M>().same_fields(a, b),
+            _ => same_parts,
+        },
         Inside::Fields(Layout::of::<M>()),
     );
 
     fn same(a: &Self, b: &Self) -> bool {
-        Layout::of::<M>().same(a, b)
+        Self::SHAPE.same(a, b)
     }
 }

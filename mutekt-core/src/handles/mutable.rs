@@ -10,7 +10,8 @@ use super::{
 use crate::{
     derived::source::Source,
     reflect::{
-        shape::{Layout, Shape},
+        layout::Layout,
+        shape::Shape,
         structured::Structured,
         value::{AnyValue, StateValue},
     },
@@ -87,6 +88,15 @@ impl<T: StateValue> Mutable<T> {
     /// Makes a new model of any value, such as a lone `String`. `==` decides whether it changed.
     pub fn from_value(value: T) -> Self {
         Self::root(Arc::new(value), &Shape::OPAQUE)
+    }
+
+    /// A model of its own for a value that is not yet stored where it belongs.
+    pub(crate) fn of_draft(value: T, is_secret: bool) -> Self {
+        let draft = Self::from_value(value);
+        match is_secret {
+            true => draft.part(Step::itself(&Shape::SECRET_DRAFT)),
+            false => draft,
+        }
     }
 
     /// Stores `value`, and notifies whoever watches something that it changed.
@@ -182,9 +192,9 @@ impl<T: StateValue> Mutable<T> {
     /// If called inside an `update` of the same model.
     #[track_caller]
     pub fn compare_and_set(&self, expected: &T, mut new: T) -> bool {
-        let same = self.writer.place().node.shape().same;
+        let shape = self.writer.place().node.shape();
         let outcome = self.try_update(|value| {
-            same(value, expected)
+            shape.same(value, expected)
                 .then(|| mem::swap(value, &mut new))
                 .ok_or(())
         });
@@ -219,8 +229,21 @@ impl<T> Mutable<T> {
         Mutable::from_writer(Writer::of_place(self.writer.place().child(step)))
     }
 
+    /// For a source that is a place.
+    pub(super) fn of_source(source: Source) -> Self {
+        Self::from_writer(Writer::new(FlowParts::new(source)))
+    }
+
     pub(super) fn optional_part<U>(&self, step: Step) -> Option<Mutable<U>> {
         Some(self.part(step)).filter(|part| part.writer.place().is_present())
+    }
+}
+
+#[cfg(feature = "persist")]
+impl<T: Structured> Mutable<T> {
+    /// Like [`new`](Self::new), also for a container of models.
+    pub(crate) fn of_structured(value: T) -> Self {
+        Self::root(Arc::new(value), T::SHAPE)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Handles to the inside of an option, and to whatever the user's functions reach.
 
-use std::{any::TypeId, marker::PhantomData};
+use std::{any::TypeId, collections::VecDeque, marker::PhantomData};
 
 use super::{Mutable, Readable, StateFlow, sealed::Handle};
 use crate::{
@@ -70,7 +70,7 @@ impl<T: StateValue> Mutable<T> {
         ))
     }
 
-    /// Like [`project`](Self::project), for a part that comes and goes, such as an enum's variant.
+    /// Like [`project`](Self::project), for a part that comes and goes, such as a foreign enum's variant.
     /// `None` while `get` finds nothing.
     pub fn try_project<U: StateValue>(
         &self,
@@ -100,22 +100,6 @@ impl<T: StateValue> StateFlow<T> {
         Handle::source(self)
             .optional_part(step)
             .map(StateFlow::from_source)
-    }
-}
-
-impl<T: StateValue> Mutable<Vec<T>> {
-    /// A handle to whatever is at `index`, for items that have no key.
-    pub(crate) fn item_at(&self, index: usize) -> Option<Mutable<T>> {
-        let lens = Functions::<Vec<T>, T, _, _>::new(
-            move |items| items.get(index),
-            move |items| items.get_mut(index),
-            Some((TypeId::of::<Vec<T>>(), index)),
-        );
-        let step = Step {
-            kind: lens.into_step(true, true),
-            shape: Handle::source(self).shape().of_items(),
-        };
-        self.optional_part(step)
     }
 }
 
@@ -216,7 +200,12 @@ where
     }
 
     fn length_of_whole(&self) -> Option<LengthOf> {
-        let length_of: LengthOf = |whole| whole.cast::<Vec<U>>().len();
-        (TypeId::of::<T>() == TypeId::of::<Vec<U>>()).then_some(length_of)
+        if TypeId::of::<T>() == TypeId::of::<Vec<U>>() {
+            Some(|whole| whole.cast::<Vec<U>>().len())
+        } else if TypeId::of::<T>() == TypeId::of::<VecDeque<U>>() {
+            Some(|whole| whole.cast::<VecDeque<U>>().len())
+        } else {
+            None
+        }
     }
 }

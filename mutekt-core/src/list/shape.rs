@@ -7,10 +7,10 @@ use crate::reflect::{
 };
 
 impl<T: Keyed> Structured for List<T> {
-    const SHAPE: &'static Shape = &shape_of::<Self>(Inside::Items(Self::ITEMS));
+    const SHAPE: &'static Shape = &shape_of::<Self>(Inside::Items(Self::ITEMS, T::SHAPE));
 
     fn same(a: &Self, b: &Self) -> bool {
-        a.same_items(b)
+        a.same_items(b, T::same)
     }
 }
 
@@ -29,7 +29,7 @@ impl<T: Keyed> Container for List<T> {
         }
     }
 
-    fn same_items(&self, other: &Self) -> bool {
-        self.eq_by(other, T::same)
+    fn same_items(&self, other: &Self, same: impl Fn(&T, &T) -> bool) -> bool {
+        self.eq_by(other, same)
     }
 }

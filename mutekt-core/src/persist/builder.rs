@@ -8,11 +8,10 @@ use super::error::Fault;
 use super::format::Format;
 use super::known_content::KnownContent;
 use super::saver::replace_keeping_secrets;
-use super::{PersistError, PersistErrorKind, Persisted, Saveable, Store, Value};
+use super::{PersistError, PersistErrorKind, Persisted, Saveable, SavedRoot, Store, Value};
 use crate::{
     adapter,
     handles::{Mutable, Readable},
-    model::MutableModel,
     reflect::value::StateValue,
 };
 
@@ -84,9 +83,9 @@ impl Builder {
     /// As for [`Persisted::open`].
     pub fn open<T>(self, default: impl FnOnce() -> T) -> Result<Persisted<T>, PersistError>
     where
-        T: MutableModel + Serialize + DeserializeOwned,
+        T: SavedRoot + Serialize + DeserializeOwned,
     {
-        self.start(default, |stored, _| Mutable::new(stored))
+        self.start(default, |stored, _| Mutable::of_structured(stored))
     }
 
     /// Reads the store into a handle that exists already, in one commit, and saves it from then on.

@@ -36,6 +36,7 @@ mod error;
 mod format;
 mod known_content;
 mod persisted;
+mod root;
 mod saver;
 mod schedule;
 mod status;
@@ -45,6 +46,7 @@ pub use builder::Builder;
 pub use error::{PersistError, PersistErrorKind};
 pub use format::{DEFAULT_MAX_BYTES, MAX_DEPTH};
 pub use persisted::Persisted;
+pub use root::SavedRoot;
 /// The JSON that a migration edits.
 pub use serde_json::Value;
 pub use status::SaveStatus;

@@ -7,11 +7,10 @@ use serde::de::DeserializeOwned;
 use super::error::Fault;
 use super::known_content::{KnownContent, Mode};
 use super::saver::{Saver, Saving};
-use super::{Builder, PersistError, SaveStatus, Store, background};
+use super::{Builder, PersistError, SaveStatus, SavedRoot, Store, background};
 use crate::{
     adapter,
     handles::{Mutable, Readable, StateFlow},
-    model::MutableModel,
     reflect::value::StateValue,
     subscribe::Subscription,
 };
@@ -39,7 +38,7 @@ impl<T: StateValue + Serialize + DeserializeOwned> Persisted<T> {
     /// as it is.
     pub fn open(store: impl Store, default: impl FnOnce() -> T) -> Result<Self, PersistError>
     where
-        T: MutableModel,
+        T: SavedRoot,
     {
         Builder::new(store).open(default)
     }

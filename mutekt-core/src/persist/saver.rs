@@ -14,8 +14,8 @@ use super::schedule::{Instant, Schedule};
 use super::{PersistError, PersistErrorKind, SaveStatus, Saveable};
 use crate::lock::lock;
 use crate::{
-    adapter,
-    handles::{Mutable, Readable, StateFlow},
+    handles::{Mutable, Readable, StateFlow, sealed::Handle},
+    reflect::secrets,
 };
 
 pub(super) struct Saver<T> {
@@ -171,9 +171,10 @@ impl<T: Saveable> Saving for Saver<T> {
 }
 
 /// A store holds no secrets, so what is read from it must not blank those in memory.
+/// We save no secret, but an earlier program may have. That one is loaded.
 pub(super) fn replace_keeping_secrets<T: Saveable>(state: &Mutable<T>, mut stored: T) {
     state.update(|current| {
-        adapter::copy_secrets(state, current, &mut stored);
+        secrets::fill_blanks(Handle::source(state).shape(), current, &mut stored);
         std::mem::swap(current, &mut stored);
     });
 }

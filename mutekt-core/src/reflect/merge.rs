@@ -1,9 +1,10 @@
 //! Applies the difference between two values to a third.
 
-use std::sync::Arc;
+use std::{ops::Range, sync::Arc};
 
 use super::{
-    shape::{Inside, Shape},
+    layout::Parts,
+    shape::{Inside, Items, Shape},
     value::AnyValue,
 };
 
@@ -25,15 +26,15 @@ pub(crate) fn is_edited(
     edited: &dyn AnyValue,
     incomparable: Incomparable,
 ) -> bool {
-    match shape.inside {
-        Inside::Fields(layout) => (layout.fields)().iter().enumerate().any(|(index, field)| {
-            let (base, edited) = ((layout.get)(base, index), (layout.get)(edited, index));
-            is_edited(&field.shape, base, edited, incomparable)
+    match divide(shape, base, edited) {
+        Some(Division::Parts(parts, mut common)) => common.any(|index| {
+            let (base, edited) = (parts.get(base, index), parts.get(edited, index));
+            is_edited(parts.shape(index), base, edited, incomparable)
         }),
-        _ => match both_some(shape, base, edited) {
-            Some((base, edited)) => is_edited(shape.of_items(), base, edited, incomparable),
-            None => is_leaf_edited(shape, base, edited, incomparable),
-        },
+        Some(Division::BothSome(_, base, edited)) => {
+            is_edited(shape.of_items(), base, edited, incomparable)
+        }
+        None => is_leaf_edited(shape, base, edited, incomparable),
     }
 }
 
@@ -43,13 +44,13 @@ fn is_leaf_edited(
     edited: &dyn AnyValue,
     incomparable: Incomparable,
 ) -> bool {
-    if (shape.same)(base, edited) {
+    if shape.same(base, edited) {
         // A field's own `eq` may overlook an edit, such as one of letter case.
         !base.equals(edited) && (base.equals(base) || edited.equals(edited))
     } else {
         incomparable == Incomparable::Write
-            || (shape.same)(base, base)
-            || (shape.same)(edited, edited)
+            || shape.same(base, base)
+            || shape.same(edited, edited)
     }
 }
 
@@ -64,44 +65,55 @@ pub(crate) fn apply(
     incomparable: Incomparable,
     replaced: &mut Vec<Arc<dyn AnyValue>>,
 ) {
-    match (shape.inside, both_some(shape, base, edited)) {
-        (Inside::Fields(layout), _) => {
-            for (index, field) in (layout.fields)().iter().enumerate() {
-                let (base, edited) = ((layout.get)(base, index), (layout.get)(edited, index));
-                let target = (layout.get_mut)(target, index);
-                apply(&field.shape, base, edited, target, incomparable, replaced);
+    match divide(shape, base, edited) {
+        // If the enum has since changed its variant, this is a late write to places that are gone.
+        Some(Division::Parts(parts, _)) if parts.layout.common(base, target).is_none() => {}
+        Some(Division::Parts(parts, common)) => {
+            for index in common {
+                let (base, edited) = (parts.get(base, index), parts.get(edited, index));
+                let shape = parts.shape(index);
+                if !parts.are_shared() || is_edited(shape, base, edited, incomparable) {
+                    let target = parts.get_mut(target, index);
+                    apply(shape, base, edited, target, incomparable, replaced);
+                }
             }
         }
-        // If the option has since become `None`, this is a late write to a place that is gone.
-        (Inside::Items(items), Some((base, edited))) => {
+        // Likewise if the option has become `None`.
+        Some(Division::BothSome(items, base, edited)) => {
             (items.edit_each)(target, &mut |_, target| {
-                apply(items.shape, base, edited, target, incomparable, replaced);
+                apply(shape.of_items(), base, edited, target, incomparable, replaced);
             });
         }
-        _ if is_leaf_edited(shape, base, edited, incomparable) => {
+        None if is_leaf_edited(shape, base, edited, incomparable) => {
             let mut value = edited.duplicate();
             target.swap_with(Arc::get_mut(&mut value).expect("a fresh copy is not shared"));
             replaced.push(value);
         }
-        _ => {}
+        None => {}
     }
 }
 
-/// The models inside two options.
-fn both_some<'a>(
-    shape: &Shape,
-    a: &'a dyn AnyValue,
-    b: &'a dyn AnyValue,
-) -> Option<(&'a dyn AnyValue, &'a dyn AnyValue)> {
-    match (shape.inside, shape.of_items().inside) {
-        (Inside::Items(items), Inside::Fields(_)) if items.is_option => {
-            Some(((items.list)(a).pop()?.1, (items.list)(b).pop()?.1))
+/// How two values can be taken apart alike.
+enum Division<'a> {
+    Parts(Parts, Range<usize>),
+    /// Two options, and the values with parts inside them.
+    BothSome(&'static Items, &'a dyn AnyValue, &'a dyn AnyValue),
+}
+
+fn divide<'a>(shape: &Shape, a: &'a dyn AnyValue, b: &'a dyn AnyValue) -> Option<Division<'a>> {
+    match shape.inside {
+        Inside::Items(items, inner) if items.is_option && inner.parts().is_some() => {
+            let (a, b) = ((items.list)(a).pop()?.1, (items.list)(b).pop()?.1);
+            Some(Division::BothSome(items, a, b))
         }
-        _ => None,
+        _ => {
+            let parts = shape.parts()?;
+            Some(Division::Parts(parts, parts.layout.common(a, b)?))
+        }
     }
 }
 
 /// Whether [`apply`] would keep any part of its target.
 pub(crate) fn is_divisible(shape: &Shape, base: &dyn AnyValue, edited: &dyn AnyValue) -> bool {
-    matches!(shape.inside, Inside::Fields(_)) || both_some(shape, base, edited).is_some()
+    divide(shape, base, edited).is_some()
 }

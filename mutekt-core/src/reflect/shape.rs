@@ -1,16 +1,19 @@
 //! What the derive could see of a type: how to compare it, and what is inside it.
 
-use std::any::TypeId;
+use super::{
+    layout::{Layout, Parts},
+    value::{AnyValue, StateValue},
+};
 
-use super::value::{AnyValue, StateValue};
-
-type Equality = fn(&dyn AnyValue, &dyn AnyValue) -> bool;
+/// It takes the shape too, since the type of a tuple does not tell how its items compare.
+pub(crate) type Equality = fn(&Shape, &dyn AnyValue, &dyn AnyValue) -> bool;
 
 /// Describes the value at one place.
 #[derive(Clone, Copy)]
 pub struct Shape {
-    /// The equality that decides who is notified.
-    pub(crate) same: Equality,
+    equality: Equality,
+    /// The equality is `==` all through, and nothing inside is secret.
+    pub(super) is_plain: bool,
     pub(crate) inside: Inside,
     /// Present on a secret field: resets it to its default.
     pub(crate) blank: Option<fn(&mut dyn AnyValue)>,
@@ -19,78 +22,85 @@ pub struct Shape {
 #[derive(Clone, Copy)]
 pub(crate) enum Inside {
     Nothing,
+    /// A derived struct or enum.
     Fields(&'static Layout),
-    Items(&'static Items),
-}
-
-/// The fields of a model.
-pub struct Layout {
-    pub type_id: TypeId,
-    /// A function, since a model may contain itself and a constant may not.
-    pub fields: fn() -> &'static [FieldInfo],
-    pub get: fn(&dyn AnyValue, usize) -> &dyn AnyValue,
-    pub get_mut: fn(&mut dyn AnyValue, usize) -> &mut dyn AnyValue,
-}
-
-/// One field, as the derive describes it.
-pub struct FieldInfo {
-    /// Without any `r#`.
-    pub name: &'static str,
-    /// Whether it has `#[mutekt(key)]`.
-    pub is_key: bool,
-    /// The shape of its value.
-    pub shape: Shape,
+    /// A tuple, a `Result` or a pointer, and the shapes of its parts.
+    Parts(&'static Layout, &'static [Shape]),
+    /// A container, and the shape of its items.
+    Items(&'static Items, &'static Shape),
 }
 
 /// An item of a container, with its key if the container is a map.
-pub(crate) type Item<'a> = (Option<&'a dyn AnyValue>, &'a dyn AnyValue);
-pub(crate) type EditItem<'f> = dyn FnMut(Option<&dyn AnyValue>, &mut dyn AnyValue) + 'f;
+pub type Item<'a> = (Option<&'a dyn AnyValue>, &'a dyn AnyValue);
+pub type EditItem<'f> = dyn FnMut(Option<&dyn AnyValue>, &mut dyn AnyValue) + 'f;
 
 /// The items of an option, a sequence or a map.
-pub(crate) struct Items {
-    pub shape: &'static Shape,
+pub struct Items {
     pub is_option: bool,
     pub list: fn(&dyn AnyValue) -> Vec<Item<'_>>,
     pub edit_each: fn(&mut dyn AnyValue, &mut EditItem),
 }
 
-impl Layout {
-    pub fn same(&self, a: &dyn AnyValue, b: &dyn AnyValue) -> bool {
-        let mut fields = (self.fields)().iter().enumerate();
-        fields.all(|(index, field)| (field.shape.same)((self.get)(a, index), (self.get)(b, index)))
-    }
-}
-
 impl Shape {
     /// A type that we cannot see into: `==` decides.
-    pub(crate) const OPAQUE: Self = Self::new(|a, b| a.equals(b), Inside::Nothing);
+    pub(crate) const OPAQUE: Self = Self::plain(Inside::Nothing);
 
-    pub(crate) const fn new(same: Equality, inside: Inside) -> Self {
+    /// Secret, but never saved or undone, so that nothing needs its default.
+    pub(crate) const SECRET_DRAFT: Self = Self {
+        blank: Some(|_| {}),
+        ..Self::OPAQUE
+    };
+
+    pub(crate) const fn new(equality: Equality, inside: Inside) -> Self {
         Self {
-            same,
+            equality,
+            is_plain: false,
             inside,
             blank: None,
         }
     }
 
+    pub(super) const fn plain(inside: Inside) -> Self {
+        Self {
+            is_plain: true,
+            ..Self::new(|_, a, b| a.equals(b), inside)
+        }
+    }
+
     /// `#[mutekt(eq = ..)]`.
-    pub const fn compared_by(self, same: Equality) -> Self {
-        Self { same, ..self }
+    pub const fn compared_by(self, equality: Equality) -> Self {
+        Self { equality, is_plain: false, ..self }
     }
 
     /// `#[mutekt(secret)]`.
     pub const fn secret<T: StateValue + CanBeSecret>(self) -> Self {
         Self {
             blank: Some(|value| *value.cast_mut() = T::default()),
+            is_plain: false,
             ..self
         }
+    }
+
+    /// The equality that decides who is notified.
+    #[inline]
+    pub(crate) fn same(&self, a: &dyn AnyValue, b: &dyn AnyValue) -> bool {
+        (self.equality)(self, a, b)
     }
 
     /// The shape of what a container holds.
     pub(crate) fn of_items(&self) -> &'static Self {
         match self.inside {
-            Inside::Items(items) => items.shape,
+            Inside::Items(_, shape) => shape,
             _ => &Self::OPAQUE,
+        }
+    }
+
+    /// What it is made of, unless it is a container or opaque.
+    pub(crate) fn parts(&self) -> Option<Parts> {
+        match self.inside {
+            Inside::Fields(layout) => Some(Parts::new(layout, &[])),
+            Inside::Parts(layout, shapes) => Some(Parts::new(layout, shapes)),
+            Inside::Nothing | Inside::Items(..) => None,
         }
     }
 }

@@ -3,12 +3,16 @@
 //! Models and `List` implement these traits in their own modules.
 
 use std::{
-    collections::{BTreeMap, HashMap},
+    collections::{BTreeMap, HashMap, VecDeque},
     hash::{BuildHasher, Hash},
     marker::PhantomData,
+    slice,
+    sync::Arc,
 };
 
 use super::{
+    composite::Composite,
+    layout::same_parts,
     shape::{EditItem, Inside, Item, Items, Shape},
     value::{AnyValue, StateValue},
 };
@@ -24,7 +28,7 @@ pub trait Structured: StateValue {
 
 /// `Probe::<T>::SHAPE` is `T`'s own shape if it has one, and otherwise the opaque one: an inherent
 /// constant is preferred to a trait's, but only where its bounds hold.
-pub struct Probe<T>(PhantomData<T>);
+pub struct Probe<T: ?Sized>(PhantomData<T>);
 
 impl<T: Structured> Probe<T> {
     /// The shape of `T`.
@@ -37,10 +41,10 @@ pub trait OpaqueShape {
     const SHAPE: Shape = Shape::OPAQUE;
 }
 
-impl<T> OpaqueShape for Probe<T> {}
+impl<T: ?Sized> OpaqueShape for Probe<T> {}
 
 pub(crate) const fn shape_of<T: Structured>(inside: Inside) -> Shape {
-    Shape::new(|a, b| T::same(a.cast(), b.cast()), inside)
+    Shape::new(|_, a, b| T::same(a.cast(), b.cast()), inside)
 }
 
 macro_rules! by_bits {
@@ -57,11 +61,21 @@ macro_rules! by_bits {
 
 by_bits!(f32 f64);
 
-pub(crate) trait Container: StateValue {
-    type Item: Structured;
+impl<T: Structured> Structured for Arc<T> {
+    const SHAPE: &'static Shape = &Shape::new(
+        same_parts,
+        Inside::Parts(Self::LAYOUT, slice::from_ref(T::SHAPE)),
+    );
+
+    fn same(a: &Self, b: &Self) -> bool {
+        Arc::ptr_eq(a, b) || T::same(a, b)
+    }
+}
+
+pub trait Container: StateValue {
+    type Item: StateValue;
     const IS_OPTION: bool = false;
     const ITEMS: &'static Items = &Items {
-        shape: Self::Item::SHAPE,
         is_option: Self::IS_OPTION,
         list: |container| container.cast::<Self>().items(),
         edit_each: |container, edit| container.cast_mut::<Self>().edit_each(edit),
@@ -69,7 +83,7 @@ pub(crate) trait Container: StateValue {
 
     fn items(&self) -> Vec<Item<'_>>;
     fn edit_each(&mut self, edit: &mut EditItem);
-    fn same_items(&self, other: &Self) -> bool;
+    fn same_items(&self, other: &Self, same: impl Fn(&Self::Item, &Self::Item) -> bool) -> bool;
 }
 
 pub(crate) fn unkeyed<'a, T: StateValue>(items: impl IntoIterator<Item = &'a T>) -> Vec<Item<'a>> {
@@ -79,37 +93,39 @@ pub(crate) fn unkeyed<'a, T: StateValue>(items: impl IntoIterator<Item = &'a T>)
 
 macro_rules! structured_container {
     ([$($parameters:tt)*] $container:ty { $($body:tt)* }) => {
-        impl<$($parameters)*> Container for $container {
+        impl<T: StateValue, $($parameters)*> Container for $container {
             type Item = T;
             $($body)*
         }
 
-        impl<$($parameters)*> Structured for $container {
-            const SHAPE: &'static Shape = &shape_of::<Self>(Inside::Items(Self::ITEMS));
+        impl<T: Structured, $($parameters)*> Structured for $container {
+            const SHAPE: &'static Shape = &shape_of::<Self>(Inside::Items(Self::ITEMS, T::SHAPE));
 
             fn same(a: &Self, b: &Self) -> bool {
-                a.same_items(b)
+                a.same_items(b, T::same)
             }
         }
     };
 }
 
 macro_rules! structured_sequence {
-    ([$($parameters:tt)*] $sequence:ty { $($body:tt)* }) => {
+    ([$($parameters:tt)*] $sequence:ty $(, through $unshare:path)? { $($body:tt)* }) => {
         structured_container!([$($parameters)*] $sequence {
             $($body)*
 
             fn items(&self) -> Vec<Item<'_>> {
-                unkeyed(self)
+                unkeyed(self.iter())
             }
 
             fn edit_each(&mut self, edit: &mut EditItem) {
-                self.iter_mut().for_each(|item| edit(None, item));
+                let items = self;
+                $(let items = $unshare(items);)?
+                items.iter_mut().for_each(|item| edit(None, item));
             }
 
-            fn same_items(&self, other: &Self) -> bool {
+            fn same_items(&self, other: &Self, same: impl Fn(&T, &T) -> bool) -> bool {
                 let (ours, theirs) = (self.iter(), other.iter());
-                ours.len() == theirs.len() && ours.zip(theirs).all(|(a, b)| T::same(a, b))
+                ours.len() == theirs.len() && ours.zip(theirs).all(|(a, b)| same(a, b))
             }
         });
     };
@@ -126,18 +142,21 @@ macro_rules! structured_map {
                 self.iter_mut().for_each(|(key, item)| edit(Some(key), item));
             }
 
-            fn same_items(&self, other: &Self) -> bool {
-                let is_in_other = |(key, a)| other.get(key).is_some_and(|b| T::same(a, b));
+            fn same_items(&self, other: &Self, same: impl Fn(&T, &T) -> bool) -> bool {
+                let is_in_other = |(key, a)| other.get(key).is_some_and(|b| same(a, b));
                 self.len() == other.len() && self.iter().all(is_in_other)
             }
         });
     };
 }
 
-structured_sequence!([T: Structured] Option<T> { const IS_OPTION: bool = true; });
-structured_sequence!([T: Structured] Vec<T> {});
-structured_sequence!([T: Structured, const N: usize] [T; N] {});
-structured_map!([K: StateValue + Ord, T: Structured] BTreeMap<K, T>);
+structured_sequence!([] Option<T> { const IS_OPTION: bool = true; });
+structured_sequence!([] Vec<T> {});
+structured_sequence!([] VecDeque<T> {});
+structured_sequence!([] Box<[T]> {});
+structured_sequence!([] Arc<[T]>, through Arc::make_mut {});
+structured_sequence!([const N: usize] [T; N] {});
+structured_map!([K: StateValue + Ord] BTreeMap<K, T>);
 structured_map!([
-    K: StateValue + Eq + Hash, T: Structured, S: BuildHasher + Clone + Send + Sync + 'static
+    K: StateValue + Eq + Hash, S: BuildHasher + Clone + Send + Sync + 'static
 ] HashMap<K, T, S>);

@@ -34,7 +34,7 @@ impl<T: StateValue> Output<T> {
     pub fn differs_from(&self, value: &T) -> bool {
         self.place().is_some_and(|place| {
             let current = place.current_view();
-            !(current.shape.same)(current.get(), value)
+            !current.shape.same(current.get(), value)
         })
     }
 }

@@ -13,7 +13,8 @@ use super::{
     sync::{AtomicU64, Mutex},
 };
 use crate::reflect::{
-    shape::{Layout, Shape},
+    layout::Layout,
+    shape::Shape,
     value::AnyValue,
 };
 

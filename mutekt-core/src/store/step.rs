@@ -8,7 +8,8 @@ use std::{
 
 use super::draft::Draft;
 use crate::reflect::{
-    shape::{Layout, Shape},
+    layout::Layout,
+    shape::Shape,
     value::AnyValue,
 };
 
@@ -42,8 +43,13 @@ pub trait Lens: Send + Sync {
     fn identity(&self) -> Option<(TypeId, usize)>;
     fn get<'a>(&self, whole: &'a dyn AnyValue) -> Option<&'a dyn AnyValue>;
     fn get_mut<'a>(&self, whole: &'a mut dyn AnyValue) -> Option<&'a mut dyn AnyValue>;
-    /// If the whole is a `Vec` of such parts, how to find its length.
+    /// If the whole is a `Vec` or `VecDeque` of such parts, how to find its length.
     fn length_of_whole(&self) -> Option<LengthOf>;
+    /// Empty unless the part is a field of a variant or a tuple.
+    #[cfg(feature = "tracing")]
+    fn field_name(&self) -> &'static str {
+        ""
+    }
 }
 
 pub type LengthOf = fn(&dyn AnyValue) -> usize;

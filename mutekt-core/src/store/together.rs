@@ -111,7 +111,7 @@ impl Write<'_> {
 
 /// Two projections can overlap through a pointer. Then one write has undone part of the other.
 fn was_overwritten(part: &HeapDraft, whole: &HeapDraft) -> bool {
-    let (same, written) = (part.node.shape().same, part.value());
+    let (shape, written) = (part.node.shape(), part.value());
     let found = part.node.get_from(whole.node.depth, whole.value());
-    found.is_none_or(|found| !same(found, written) && same(written, written))
+    found.is_none_or(|found| !shape.same(found, written) && shape.same(written, written))
 }

@@ -30,7 +30,7 @@ mod enabled {
 
     use crate::{
         reflect::{
-            shape::{Inside, Shape},
+            shape::Shape,
             value::AnyValue,
         },
         store::{
@@ -97,15 +97,16 @@ mod enabled {
 
     fn path_of(node: &Node) -> String {
         let parent = node.parent.as_deref().map(path_of).unwrap_or_default();
-        match node.step.kind {
-            StepKind::Field(layout, index) => with_field(&parent, (layout.fields)()[index].name),
+        match &node.step.kind {
+            StepKind::Field(layout, index) => with_field(&parent, (layout.fields)()[*index].name),
             StepKind::Row(_) => parent + "[]",
-            StepKind::Itself | StepKind::Lens { .. } => parent,
+            StepKind::Lens { lens, .. } => with_field(&parent, lens.field_name()),
+            StepKind::Itself => parent,
         }
     }
 
     fn with_field(path: &str, name: &str) -> String {
-        let dot = if path.is_empty() { "" } else { "." };
+        let dot = if path.is_empty() || name.is_empty() { "" } else { "." };
         format!("{path}{dot}{name}")
     }
 
@@ -116,20 +117,15 @@ mod enabled {
         new: &dyn AnyValue,
         changed: &mut Vec<String>,
     ) {
-        if (shape.same)(old, new) {
+        if shape.same(old, new) {
             return;
         }
         let found_before = changed.len();
-        if let Inside::Fields(layout) = shape.inside {
-            for (index, field) in (layout.fields)().iter().enumerate() {
-                let (old, new) = ((layout.get)(old, index), (layout.get)(new, index));
-                find_changes(
-                    with_field(&path, field.name),
-                    &field.shape,
-                    old,
-                    new,
-                    changed,
-                );
+        if let Some(parts) = shape.parts() {
+            for index in parts.layout.common(old, new).unwrap_or_default() {
+                let path = with_field(&path, (parts.layout.fields)()[index].name);
+                let (old, new) = (parts.get(old, index), parts.get(new, index));
+                find_changes(path, parts.shape(index), old, new, changed);
             }
         }
         if changed.len() == found_before {

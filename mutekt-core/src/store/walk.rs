@@ -46,7 +46,7 @@ impl<'a> Walk<'a> {
             let (new, mut differs) = (draft.value(), None);
             let entry = tree.root.descend(node, &mut |entry| {
                 if entry.interests > 0
-                    && *differs.get_or_insert_with(|| !(node.shape().same)(old, new))
+                    && *differs.get_or_insert_with(|| !node.shape().same(old, new))
                 {
                     self.mark(entry, Event::Changed);
                 }
@@ -76,7 +76,7 @@ impl<'a> Walk<'a> {
             (None, None) => return,
             (Some(old), Some(new)) if ptr::addr_eq(old, new) => return,
             (Some(old), Some(new)) => {
-                if entry.interests > 0 && !(entry.node.shape().same)(old, new) {
+                if entry.interests > 0 && !entry.node.shape().same(old, new) {
                     self.mark(entry, Event::Changed);
                 }
             }

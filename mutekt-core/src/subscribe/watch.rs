@@ -106,7 +106,7 @@ impl LastSeen {
     pub fn advance(&mut self, sample: Sample, source: &Source) -> Option<View> {
         if let Some((stamp, last)) = &mut self.0 {
             let is_same = sample.stamp.is_unchanged_since(*stamp)
-                || (source.shape().same)(last.get(), sample.view.get());
+                || source.shape().same(last.get(), sample.view.get());
             if is_same {
                 *stamp = sample.stamp;
                 return None;

@@ -83,6 +83,8 @@ pub enum Message<'a> {
     NotAColor,
     /// "This could not be checked", from an async rule that panicked or lost its scope.
     CouldNotCheck,
+    /// "Another row already has this", for a map's key or a set's item.
+    Repeated,
 
     /// "Submit"
     Submit,
@@ -92,6 +94,10 @@ pub enum Message<'a> {
     Add,
     /// "Remove"
     Remove,
+    /// "Key", the label of a map's key.
+    MapKey,
+    /// "Value", the label of a map's value.
+    MapValue,
     /// "Choose a date", the name of the button that opens a calendar.
     ChooseDate,
     /// "Remove: Guests 2", the name that a screen reader gives a button.
@@ -145,6 +151,9 @@ impl<'a> Message<'a> {
             Self::IncompleteTime => "Enter a complete time",
             Self::NotAColor => "Enter a colour such as #3b6ed8",
             Self::CouldNotCheck => "This could not be checked",
+            Self::Repeated => "Another row already has this",
+            Self::MapKey => "Key",
+            Self::MapValue => "Value",
             Self::Submit => "Submit",
             Self::Reset => "Reset",
             Self::Add => "Add",

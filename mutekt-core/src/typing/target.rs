@@ -27,7 +27,7 @@ pub(super) trait Target: Send + Sync {
 impl dyn Target {
     /// Neither equality is enough: `==` misses the sign of a zero, and a field's `eq` may be loose.
     pub fn is_identical(&self, a: &dyn AnyValue, b: &dyn AnyValue) -> bool {
-        a.equals(b) && (self.source().shape().same)(a, b)
+        a.equals(b) && self.source().shape().same(a, b)
     }
 
     /// A NaN is no change from a NaN.

@@ -7,10 +7,12 @@
 mod heard;
 
 mod attributes;
+mod enums;
 mod equality;
 mod generics;
 mod names;
 mod shapes;
+mod spelled;
 pub mod visibility;
 
 /// After a change to a message, run with `TRYBUILD=overwrite` and read the difference.

@@ -6,14 +6,17 @@
 mod async_checks;
 mod checks;
 mod controls;
+mod containers;
 mod costs;
 mod editing;
+mod entries;
 mod everyday_types;
 #[cfg(feature = "garde")]
 mod garde_rules;
 mod lists;
 mod parse_problems;
 mod row_rules;
+mod variants;
 mod wording;
 
 #[path = "../support/allocations.rs"]

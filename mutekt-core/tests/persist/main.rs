@@ -7,6 +7,7 @@ mod failures;
 mod files;
 mod processes;
 mod reading;
+mod roots;
 mod saving;
 mod secrets;
 mod support;

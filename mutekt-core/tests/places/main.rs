@@ -12,6 +12,7 @@ mod polling;
 mod consistency;
 mod costs;
 mod gone;
+mod items;
 mod leaks;
 mod list;
 mod maps;
@@ -22,6 +23,7 @@ mod projections;
 mod random;
 mod rows;
 mod threads;
+mod variants;
 
 use proptest::test_runner::{Config, RngSeed};
 

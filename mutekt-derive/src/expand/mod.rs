@@ -1,12 +1,14 @@
-//! Writes the alias, the fields struct and the trait impls.
+//! Writes the alias, the wrapped fields and the trait impls.
 
 mod fields_struct;
 pub mod form_value;
+mod shape;
 mod traits;
+mod variant_enum;
 
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{DeriveInput, GenericParam, Generics, Ident, Path, Visibility, ext::IdentExt};
+use syn::{Attribute, DeriveInput, GenericParam, Generics, Ident, Path, Visibility, ext::IdentExt};
 
 use crate::{attributes, bounds, errors::Errors, model::Model};
 
@@ -15,7 +17,10 @@ pub fn model(model: &Model) -> TokenStream {
     let kind = bounds::fresh_parameter(model, "K");
     [
         alias(model.visibility, model.name, &model.generics, &model.core),
-        fields_struct::expand(model, &generics, &kind),
+        match &model.variants {
+            Some(variants) => variant_enum::expand(model, variants, &generics, &kind),
+            None => fields_struct::expand(model, &generics, &kind),
+        },
         traits::mutable_model(model, &generics, &kind),
         traits::keyed(model, &generics),
         form_value::of_model(model, &generics),
@@ -27,7 +32,7 @@ pub fn model(model: &Model) -> TokenStream {
 
 /// For an input that cannot be a model: enough that code naming the alias still resolves.
 pub fn stub(input: &DeriveInput) -> TokenStream {
-    let core = attributes::core_path(&input.attrs, &mut Errors::default());
+    let core = attributes::core_path(input, &mut Errors::default());
     alias(&input.vis, &input.ident, &input.generics, &core)
 }
 
@@ -58,4 +63,12 @@ fn fields_struct_name(model: &Model) -> Ident {
 /// Points at the user's name, but counts as generated code, which lints such as `dead_code` skip.
 fn ours(name: &Ident) -> Span {
     Span::call_site().located_at(name.span())
+}
+
+/// A crate that forbids `missing_docs` would refuse an `allow`.
+fn docs_or(docs: &[&Attribute], stand_in: &str) -> TokenStream {
+    match docs {
+        [] => quote!(#[doc = #stand_in]),
+        _ => quote!(#(#docs)*),
+    }
 }

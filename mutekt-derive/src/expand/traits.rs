@@ -4,100 +4,149 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Generics, Ident, ext::IdentExt, parse_quote};
 
-use super::{fields_struct::marker_value, fields_struct_name};
+use super::{fields_struct::marker_value, fields_struct_name, shape};
 use crate::{
     bounds,
-    model::{Field, Model},
+    model::{Model, Variant},
 };
 
+/// The functions are `#[inline]`, so that no code is generated for a model until it is used.
 pub fn mutable_model(model: &Model, generics: &Generics, kind: &Ident) -> TokenStream {
     let (core, ty) = (&model.core, &model.ty);
     let (parameters, _, clause) = generics.split_for_impl();
-    let fields_struct = fields_struct_name(model);
     let builder = bounds::fresh_parameter(model, "B");
+    let infos = model.fields.iter().map(|field| shape::field_info(model, field));
 
-    let mut with_kind = model.generics.clone();
-    with_kind.params.insert(0, parse_quote!(#kind));
-    let (_, fields_arguments, _) = with_kind.split_for_impl();
-
-    let indices: Vec<_> = (0..model.fields.len()).collect();
-    let names: Vec<_> = model.fields.iter().map(|field| field.name).collect();
-    let types = model.fields.iter().map(|field| &field.ty);
-    let infos = model.fields.iter().map(|field| field_info(model, field));
-    let marker_value = marker_value(model);
-
+    let (own_items, field, field_mut) = match &model.variants {
+        Some(variants) => {
+            let field = field_of_enum(model, variants);
+            (enum_items(model, variants, kind, &builder), field.clone(), field)
+        }
+        None => (
+            struct_items(model, kind, &builder),
+            field_of_struct(model, &quote!(&)),
+            field_of_struct(model, &quote!(&mut)),
+        ),
+    };
     quote! {
         #[automatically_derived]
         impl #parameters #core::MutableModel for #ty #clause {
-            type Fields<#kind: #core::Kind> = #fields_struct #fields_arguments;
+            #own_items
 
-            fn build_fields<#builder: #core::model::FieldBuilder<Self>>(
-                __builder: &mut #builder,
-            ) -> Self::Fields<#builder::Kind> {
-                #fields_struct {
-                    #(#names: #core::__private::build::<Self, #types, #builder>(__builder, #indices),)*
-                    #marker_value
-                }
-            }
-
+            #[inline]
             fn __fields() -> &'static [#core::__private::FieldInfo] {
-                use #core::__private::OpaqueShape as _;
+                use #core::__private::{Misread as _, OpaqueShape as _};
                 const { &[#(#infos),*] }
             }
 
+            #[inline]
             fn __field(&self, __index: ::core::primitive::usize) -> &dyn #core::__private::AnyValue {
-                match __index {
-                    #(#indices => &self.#names,)*
-                    _ => #core::__private::no_such_field(),
-                }
+                #field
             }
 
+            #[inline]
             fn __field_mut(&mut self, __index: ::core::primitive::usize) -> &mut dyn #core::__private::AnyValue {
-                match __index {
-                    #(#indices => &mut self.#names,)*
-                    _ => #core::__private::no_such_field(),
-                }
+                #field_mut
             }
         }
     }
 }
 
-fn field_info(model: &Model, field: &Field) -> TokenStream {
-    let (core, ty, options) = (&model.core, &field.ty, &field.options);
-    let name = field.name.unraw().to_string();
-    let is_key = options.key.is_some();
+fn struct_items(model: &Model, kind: &Ident, builder: &Ident) -> TokenStream {
+    let (core, fields_struct) = (&model.core, fields_struct_name(model));
+    let mut with_kind = model.generics.clone();
+    with_kind.params.insert(0, parse_quote!(#kind));
+    let (_, fields_arguments, _) = with_kind.split_for_impl();
 
-    let eq = options
-        .eq
-        .as_ref()
-        .map(|eq| quote!(.compared_by(|__a, __b| #core::__private::compare::<#ty>(__a, __b, #eq))));
-    let secret = options.secret.as_ref().map(|_| quote!(.secret::<#ty>()));
+    let indices = 0..model.fields.len();
+    let names = model.fields.iter().map(|field| &field.member);
+    let types = model.fields.iter().map(|field| &field.ty);
+    let marker_value = marker_value(model);
     quote! {
-        #core::__private::FieldInfo {
-            name: #name,
-            is_key: #is_key,
-            shape: #core::__private::Probe::<#ty>::SHAPE #eq #secret,
+        type Fields<#kind: #core::Kind> = #fields_struct #fields_arguments;
+
+        fn build_fields<#builder: #core::model::FieldBuilder<Self>>(
+            __builder: &mut #builder,
+        ) -> Self::Fields<#builder::Kind> {
+            #fields_struct {
+                #(#names: #core::__private::build::<Self, #types, #builder>(__builder, #indices),)*
+                #marker_value
+            }
+        }
+    }
+}
+
+fn enum_items(model: &Model, variants: &[Variant], kind: &Ident, builder: &Ident) -> TokenStream {
+    let core = &model.core;
+    let infos = variants.iter().map(|variant| {
+        let name = variant.name.unraw().to_string();
+        let (start, end) = (variant.fields.start, variant.fields.end);
+        quote!(#core::__private::VariantInfo { name: #name, fields: #start..#end })
+    });
+    quote! {
+        type Fields<#kind: #core::Kind> = ();
+
+        const __KIND: #core::__private::LayoutKind =
+            #core::__private::enum_kind::<Self>(&[#(#infos),*]);
+
+        fn build_fields<#builder: #core::model::FieldBuilder<Self>>(_: &mut #builder) {}
+    }
+}
+
+fn field_of_struct(model: &Model, borrow: &TokenStream) -> TokenStream {
+    let (core, indices) = (&model.core, 0..model.fields.len());
+    let names = model.fields.iter().map(|field| &field.member);
+    quote! {
+        match __index {
+            #(#indices => #borrow self.#names,)*
+            _ => #core::__private::no_such_field(),
+        }
+    }
+}
+
+fn field_of_enum(model: &Model, variants: &[Variant]) -> TokenStream {
+    let core = &model.core;
+    let arms = variants.iter().flat_map(|variant| {
+        variant.fields.clone().map(|index| {
+            let (name, member) = (variant.name, &model.fields[index].member);
+            quote!((#index, Self::#name { #member: __field, .. }) => __field,)
+        })
+    });
+    quote! {
+        match (__index, self) {
+            #(#arms)*
+            _ => #core::__private::no_such_field(),
         }
     }
 }
 
 pub fn keyed(model: &Model, generics: &Generics) -> TokenStream {
-    let Some(Field { name, ty: key, .. }) = model.key() else {
+    let keys = model.keys();
+    let Some(first) = keys.first() else {
         return TokenStream::new();
     };
-    let (core, ty) = (&model.core, &model.ty);
+    let (core, ty, key, member) = (&model.core, &model.ty, &first.ty, &first.member);
     let mut generics = generics.clone();
     let fit_key = parse_quote!(for<'__a> #key: ::core::cmp::Eq + ::core::hash::Hash);
     generics.make_where_clause().predicates.push(fit_key);
     let (parameters, _, clause) = generics.split_for_impl();
 
+    let find_key = match &model.variants {
+        Some(variants) => {
+            let names = variants.iter().map(|variant| variant.name);
+            let members = keys.iter().map(|key| &key.member);
+            quote!(match self { #(Self::#names { #members: __key, .. } => __key,)* })
+        }
+        None => quote!(&self.#member),
+    };
     quote! {
         #[automatically_derived]
         impl #parameters #core::Keyed for #ty #clause {
             type Key = #key;
 
+            #[inline]
             fn key(&self) -> &#key {
-                &self.#name
+                #find_key
             }
         }
     }

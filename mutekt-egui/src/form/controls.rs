@@ -65,7 +65,7 @@ impl<'a, 'r> Controls<'a, 'r> {
         }
     }
 
-    fn fields(&mut self, ui: &mut Ui, fields: &[FormField]) {
+    pub(super) fn fields(&mut self, ui: &mut Ui, fields: &[FormField]) {
         for field in fields {
             let label = self.locale.word(Message::Label(field.label()));
             self.field(ui, field, &label);
@@ -96,6 +96,9 @@ impl<'a, 'r> Controls<'a, 'r> {
             Control::List(list) => self.group(ui, field, label, |this, ui| {
                 this.list(ui, field, label, list)
             }),
+            Control::Variant(variant) => self.variant(ui, field, label, variant),
+            Control::Entry(entry) => self.entry(ui, field, label, entry),
+            Control::Boxed(inside) => self.boxed(ui, field, label, inside),
             _ => {
                 let name = self.spoken_name(field, label);
                 self.framed(ui, field, label, |ui| {
@@ -117,7 +120,7 @@ impl<'a, 'r> Controls<'a, 'r> {
         Some(self.locale.word(Message::Help(field.help()?)))
     }
 
-    fn framed(
+    pub(super) fn framed(
         &mut self,
         ui: &mut Ui,
         field: &FormField,
@@ -161,7 +164,7 @@ impl<'a, 'r> Controls<'a, 'r> {
     }
 
     /// A nested model or a list. Its own error sends the focus to its first control.
-    fn group(
+    pub(super) fn group(
         &mut self,
         ui: &mut Ui,
         field: &FormField,
@@ -257,7 +260,7 @@ fn number_box(ui: &mut Ui, field: &FormField, number: &NumberControl) -> Respons
     shown.inner
 }
 
-fn combo_box(ui: &mut Ui, choice: &ChoiceControl) -> Response {
+pub(super) fn combo_box(ui: &mut Ui, choice: &ChoiceControl) -> Response {
     let (labels, locale) = (choice.labels(), Locale::current());
     let name = |index: &Option<usize>| {
         let label = index.and_then(|index| labels.get(index));

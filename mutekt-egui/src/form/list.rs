@@ -11,7 +11,7 @@ use crate::{WritableExt, repaint};
 
 impl Controls<'_, '_> {
     pub(super) fn list(&mut self, ui: &mut Ui, field: &FormField, label: &str, list: &ListControl) {
-        let is_editable = !field.is_read_only();
+        let is_editable = !field.is_read_only() && !list.has_fixed_length();
         let scope = ui.scope_id();
         let (rows, mut is_edited) = (repaint::show(ui, list.rows()), false);
         for (index, row) in rows.iter().enumerate() {

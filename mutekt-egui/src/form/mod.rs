@@ -9,6 +9,7 @@ mod first_error;
 mod frame;
 mod list;
 mod parsed;
+mod parts;
 mod view;
 
 pub use field::LabeledField;

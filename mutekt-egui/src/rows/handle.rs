@@ -1,8 +1,9 @@
 use std::hash::Hash;
 
+use mutekt_core::adapter::RowSource;
 use mutekt_core::prelude::*;
 
-/// A handle to a list or a map, whose rows can be shown. This trait is sealed.
+/// A handle to a list or a map, whose rows can be shown: any [`RowSource`]. This trait is sealed.
 pub trait RowsHandle: Readable {
     /// What tells the rows apart.
     type Key: StateValue + Eq + Hash;
@@ -19,28 +20,15 @@ pub trait RowsHandle: Readable {
 /// Users cannot name this, so they cannot call the methods that take it.
 pub struct Internal;
 
-impl<C: Collection> RowsHandle for Mutable<C> {
-    type Key = C::Key;
-    type Row = Mutable<C::Item>;
+impl<H: RowSource> RowsHandle for H {
+    type Key = <H as RowSource>::Key;
+    type Row = <H as RowSource>::Row;
 
-    fn row_keys(&self, _: Internal) -> StateFlow<Vec<C::Key>> {
-        self.keys()
+    fn row_keys(&self, _: Internal) -> StateFlow<Vec<<H as RowSource>::Key>> {
+        RowSource::row_keys(self)
     }
 
-    fn row_by_key(&self, key: &C::Key, _: Internal) -> Option<Self::Row> {
-        self.row(key)
-    }
-}
-
-impl<C: Collection> RowsHandle for StateFlow<C> {
-    type Key = C::Key;
-    type Row = StateFlow<C::Item>;
-
-    fn row_keys(&self, _: Internal) -> StateFlow<Vec<C::Key>> {
-        self.keys()
-    }
-
-    fn row_by_key(&self, key: &C::Key, _: Internal) -> Option<Self::Row> {
-        self.row(key)
+    fn row_by_key(&self, key: &<H as RowSource>::Key, _: Internal) -> Option<<H as RowSource>::Row> {
+        H::row_of(self, key)
     }
 }

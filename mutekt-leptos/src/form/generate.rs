@@ -36,7 +36,7 @@ impl Generator {
         view! { {fields} <p class="mutekt-error" role="alert">{error}</p> }.into_any()
     }
 
-    fn all(self: &Arc<Self>, fields: &[FormField], parent: Option<&Names>) -> AnyView {
+    pub(super) fn all(self: &Arc<Self>, fields: &[FormField], parent: Option<&Names>) -> AnyView {
         let views = fields
             .iter()
             .map(|field| self.field(field, self.names.names_of(field, parent), true));
@@ -110,6 +110,9 @@ impl Generator {
                 frame.around_group("mutekt-group", self.all(fields, Some(&names)))
             }
             Control::List(list) => frame.around_group("mutekt-list", self.list(field, list, names)),
+            Control::Variant(variant) => self.variant(frame, field, variant, names),
+            Control::Entry(entry) => self.entry(frame, entry, names),
+            Control::Boxed(inside) => self.boxed(frame, inside, names),
             _ => frame.around_control("mutekt-custom", no_control(field), nothing),
         }
     }
@@ -128,10 +131,7 @@ impl Generator {
         let switch = view! { <input type="checkbox" {..optional.is_on().bind_checkbox()} name=name disabled=is_stuck/> };
 
         let (this, optional, label) = (Arc::clone(self), optional.clone(), names.label.clone());
-        let names = Names {
-            is_fixed: false,
-            ..names
-        };
+        let names = names.unfixed();
         let inner = move || {
             is_on.track();
             untrack(|| Some(this.field(&optional.inner()?, names.clone(), false)))
@@ -198,7 +198,7 @@ fn checkbox(field: &FormField, names: &Names, binding: ControlBinding) -> AnyVie
     view! { <input type="checkbox" {..binding} name=names.attribute() disabled=field.is_read_only()/> }.into_any()
 }
 
-fn select(field: &FormField, names: &Names, choice: &ChoiceControl) -> AnyView {
+pub(super) fn select(field: &FormField, names: &Names, choice: &ChoiceControl) -> AnyView {
     let (labels, locale) = (choice.labels().to_vec(), Locale::current());
     let positions = (0..labels.len()).map(Some);
     let label = move |at: &Option<usize>| {

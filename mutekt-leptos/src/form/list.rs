@@ -18,7 +18,7 @@ use crate::{BindExt, SignalExt, dom};
 
 /// Known by its place.
 #[derive(Clone, PartialEq)]
-struct Row(FormField);
+pub(super) struct Row(pub(super) FormField);
 
 impl Eq for Row {}
 
@@ -36,7 +36,7 @@ impl Generator {
         names: Names,
     ) -> AnyView {
         let Names { label, path, .. } = names;
-        let is_editable = !field.is_read_only();
+        let is_editable = !field.is_read_only() && !list.has_fixed_length();
         let (items, add_button) = (NodeRef::<Div>::new(), NodeRef::<Button>::new());
 
         let rows = list.rows().signal();

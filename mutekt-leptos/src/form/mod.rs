@@ -9,6 +9,7 @@ mod list;
 mod names;
 mod number;
 mod parsed;
+mod parts;
 mod style;
 mod wiring;
 

@@ -11,11 +11,19 @@ pub(super) struct Names {
     pub(super) label: TextProp,
     /// For its control's `name`, unique in the form: `email`, `billing.city`, `guests[0].name`.
     pub(super) path: TextProp,
-    /// It is not inside a list or an option, and so is among the [`FixedNames`].
+    /// It is not inside a list, an option, a variant or a box, and so is among the [`FixedNames`].
     pub(super) is_fixed: bool,
 }
 
 impl Names {
+    /// For what is inside the field, and comes and goes.
+    pub(super) fn unfixed(self) -> Self {
+        Self {
+            is_fixed: false,
+            ..self
+        }
+    }
+
     pub(super) fn attribute(&self) -> impl Fn() -> String + Clone + use<> {
         let path = self.path.clone();
         move || path.get().to_string()
@@ -44,7 +52,8 @@ impl FixedNames {
     /// A field goes by its own name wherever that is enough.
     pub(super) fn names_of(&self, field: &FormField, parent: Option<&Names>) -> Names {
         let (name, is_fixed) = (field.name(), parent.is_none_or(|parent| parent.is_fixed));
-        let parent = parent.filter(|_| !is_fixed || self.count(name) > 1);
+        let is_position = name.parse::<usize>().is_ok();
+        let parent = parent.filter(|_| !is_fixed || is_position || self.count(name) > 1);
         Names {
             label: reworded(field.label(), |label| Message::Label(label)),
             path: match parent.map(|parent| parent.path.clone()) {

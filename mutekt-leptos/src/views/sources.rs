@@ -2,16 +2,16 @@
 
 use std::hash::Hash;
 
-use mutekt_core::{Collection, Mutable, Readable, StateFlow, StateValue};
+use mutekt_core::adapter::RowSource;
+use mutekt_core::{Mutable, Readable, StateFlow, StateValue};
 
 mod sealed {
     pub trait Sealed {}
 }
 
-impl<T: StateValue> sealed::Sealed for Mutable<T> {}
-impl<T: StateValue> sealed::Sealed for StateFlow<T> {}
+impl<H: Readable> sealed::Sealed for H {}
 
-/// A `Mutable` or `StateFlow` of a `List`, a `Vec` of keyed rows, or a map. This trait is sealed.
+/// A `Mutable` or `StateFlow` of a list or a map: any [`RowSource`]. This trait is sealed.
 pub trait RowsHandle: Readable + sealed::Sealed {
     /// What names a row.
     type Key: StateValue + Eq + Hash;
@@ -23,6 +23,19 @@ pub trait RowsHandle: Readable + sealed::Sealed {
 
     #[doc(hidden)]
     fn row_handle(&self, key: &Self::Key) -> Option<Self::Row>;
+}
+
+impl<H: RowSource> RowsHandle for H {
+    type Key = <H as RowSource>::Key;
+    type Row = <H as RowSource>::Row;
+
+    fn row_keys(&self) -> StateFlow<Vec<<H as RowSource>::Key>> {
+        RowSource::row_keys(self)
+    }
+
+    fn row_handle(&self, key: &<H as RowSource>::Key) -> Option<<H as RowSource>::Row> {
+        H::row_of(self, key)
+    }
 }
 
 /// A `Mutable` or `StateFlow` of an `Option`. This trait is sealed.
@@ -39,19 +52,6 @@ pub trait OptionHandle: Readable + sealed::Sealed {
 
 macro_rules! impl_handles {
     ($handle:ident) => {
-        impl<C: Collection> RowsHandle for $handle<C> {
-            type Key = C::Key;
-            type Row = $handle<C::Item>;
-
-            fn row_keys(&self) -> StateFlow<Vec<C::Key>> {
-                self.keys()
-            }
-
-            fn row_handle(&self, key: &C::Key) -> Option<Self::Row> {
-                self.row(key)
-            }
-        }
-
         impl<T: StateValue> OptionHandle for $handle<Option<T>> {
             type Inner = $handle<T>;
 

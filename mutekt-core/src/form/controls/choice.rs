@@ -31,6 +31,10 @@ impl ChoiceControl {
                     target.set(value.clone());
                 }
             });
+        Self::of_binding(labels, selected)
+    }
+
+    pub(super) fn of_binding(labels: Vec<String>, selected: Binding<Option<usize>>) -> Self {
         Self {
             labels: labels.into(),
             selected,

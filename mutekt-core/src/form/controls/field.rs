@@ -5,6 +5,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::editor::Built;
+use super::list::RowLayout;
 use super::{Control, Editor, Makers};
 use crate::form::flow_cache::FieldRef;
 use crate::form::validation::Validation;
@@ -57,6 +58,11 @@ impl About {
         }
     }
 
+    /// False in a description that only serves the form's rules.
+    pub fn is_on_screen(&self) -> bool {
+        self.validation.is_some()
+    }
+
     pub fn locale(&self) -> KeptLocale {
         let of_form = self.validation.as_ref().map(|it| it.locale.clone());
         of_form.unwrap_or_else(KeptLocale::now)
@@ -101,6 +107,24 @@ impl<T: StateValue> Editable for (Mutable<T>, fn() -> Editor<T>) {
     }
 }
 
+/// A control that has no value of its own.
+impl Editable for Control {
+    fn handle(&self) -> &dyn Any {
+        self
+    }
+
+    fn value_type(&self) -> (TypeId, &'static str) {
+        (TypeId::of::<Self>(), type_name::<Self>())
+    }
+
+    fn build(&self, _: &About) -> Built {
+        Built {
+            control: self.clone(),
+            skipped: Vec::new(),
+        }
+    }
+}
+
 impl FormField {
     pub(super) fn new<T: StateValue>(
         place: Mutable<T>,
@@ -108,11 +132,16 @@ impl FormField {
         mut about: About,
     ) -> Self {
         about.is_secret |= Handle::source(&place).is_secret();
+        Self::standing_for(FieldRef::of(&place), (place, editor), about)
+    }
+
+    /// A field that has the identity and the errors of `field`, whatever it edits.
+    pub(super) fn standing_for(field: FieldRef, editable: impl Editable + 'static, about: About) -> Self {
         Self(Arc::new(Inner {
             about,
-            field: FieldRef::of(&place),
+            field,
             built: OnceLock::new(),
-            editable: (place, editor),
+            editable,
         }))
     }
 
@@ -205,7 +234,13 @@ impl FormField {
         match self.control() {
             Control::Group(fields) => fields.clone(),
             Control::Optional(option) => Vec::from_iter(option.inner()),
+            Control::List(list) if list.layout == RowLayout::Entries => {
+                list.rows().get().iter().flat_map(Self::children).collect()
+            }
             Control::List(list) => list.rows().get(),
+            Control::Variant(variant) => variant.fields().get(),
+            Control::Entry(entry) => Vec::from_iter(entry.value().get()),
+            Control::Boxed(inside) => vec![inside.clone()],
             _ => Vec::new(),
         }
     }

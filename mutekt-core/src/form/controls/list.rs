@@ -1,6 +1,6 @@
 //! Rows that can be added and removed.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{HashMap, HashSet, VecDeque};
 use std::fmt;
 use std::hash::Hash;
 use std::sync::{Arc, Mutex, OnceLock};
@@ -10,13 +10,13 @@ use super::row_ranges::{self, RangeProblems};
 use super::{Editor, FormField, ParsedControl, keys};
 use crate::lock::lock;
 use crate::{
-    handles::{Mutable, Readable, StateFlow, Writable, sealed::Handle},
+    handles::{Mutable, Readable, StateFlow, Writable, items::positions, sealed::Handle},
     list::{Keyed, List},
     reflect::value::StateValue,
     text::{KeptLocale, Message},
 };
 
-/// The control of a `Vec` or a `List`. Rows with a key follow it; others follow their position.
+/// The control of a list, an array, a map or a set. Rows with a key follow it; others follow their position.
 #[derive(Clone)]
 pub struct ListControl {
     rows: StateFlow<Vec<FormField>>,
@@ -24,8 +24,17 @@ pub struct ListControl {
     locale: KeptLocale,
     edits: Arc<dyn Edits>,
     new_item: Option<ParsedControl>,
+    pub(in crate::form) layout: RowLayout,
     /// Set where rows have keys.
     pub(super) range_problems: Option<RangeProblems>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(in crate::form) enum RowLayout {
+    Sequence,
+    Array,
+    /// The rows of a map or a set, in an order of the screen's own.
+    Entries,
 }
 
 impl ListControl {
@@ -53,6 +62,11 @@ impl ListControl {
         self.edits.can_add()
     }
 
+    /// True for an array, whose rows can be neither added nor removed.
+    pub fn has_fixed_length(&self) -> bool {
+        self.layout == RowLayout::Array
+    }
+
     /// Adds a row at the end. False if it cannot, or if the new row's key is taken.
     pub fn add(&self) -> bool {
         self.edits.add()
@@ -69,7 +83,7 @@ impl ListControl {
         about: &About,
     ) -> Self {
         let access = Access {
-            row: |place: &Mutable<Vec<T>>, &index| place.item_at(index),
+            row: |place: &Mutable<Vec<T>>, &index| place.item_by_position(index),
             push: |rows, row| {
                 rows.push(row);
                 true
@@ -77,8 +91,60 @@ impl ListControl {
             remove: |rows, &index| (index < rows.len()).then(|| rows.remove(index)),
             is_by_position: true,
         };
-        let keys = place.map(|rows| (0..rows.len()).collect());
-        Self::new(place, keys, access, editor, about)
+        Self::new(place, positions(place), access, editor, about)
+    }
+
+    pub(super) fn of_deque<T: StateValue>(
+        place: &Mutable<VecDeque<T>>,
+        editor: fn() -> Editor<T>,
+        about: &About,
+    ) -> Self {
+        let access = Access {
+            row: |place: &Mutable<VecDeque<T>>, &index| place.item_by_position(index),
+            push: |rows, row| {
+                rows.push_back(row);
+                true
+            },
+            remove: |rows, &index| rows.remove(index),
+            is_by_position: true,
+        };
+        Self::new(place, positions(place), access, editor, about)
+    }
+
+    pub(super) fn of_array<T: StateValue, const N: usize>(
+        place: &Mutable<[T; N]>,
+        editor: fn() -> Editor<T>,
+        about: &About,
+    ) -> Self {
+        let access = Access {
+            row: |place: &Mutable<[T; N]>, &index| place.item_by_position(index),
+            push: |_, _| false,
+            remove: |_, _| None,
+            is_by_position: true,
+        };
+        Self {
+            layout: RowLayout::Array,
+            edits: Arc::new(NoEdits),
+            new_item: None,
+            ..Self::new(place, positions(place), access, editor, about)
+        }
+    }
+
+    pub(super) fn of_entries(
+        rows: StateFlow<Vec<FormField>>,
+        edits: Arc<dyn Edits>,
+        new_item: Option<ParsedControl>,
+        about: &About,
+    ) -> Self {
+        Self {
+            rows,
+            label: about.label.clone(),
+            locale: about.locale(),
+            edits,
+            new_item,
+            layout: RowLayout::Entries,
+            range_problems: None,
+        }
     }
 
     pub(super) fn of_keyed_vec<T: Keyed>(
@@ -149,6 +215,7 @@ impl ListControl {
             locale: about.locale(),
             edits: rows,
             new_item: text_boxes.map(|boxes| boxes.of_new_item(Handle::source(place), add)),
+            layout: RowLayout::Sequence,
             range_problems: None,
         }
     }
@@ -250,10 +317,24 @@ impl<C: StateValue, K: StateValue + Eq + Hash, T: StateValue> Rows<C, K, T> {
     }
 }
 
-trait Edits: Send + Sync {
+pub(super) trait Edits: Send + Sync {
     fn can_add(&self) -> bool;
     fn add(&self) -> bool;
     fn remove(&self, row: &FormField);
+}
+
+struct NoEdits;
+
+impl Edits for NoEdits {
+    fn can_add(&self) -> bool {
+        false
+    }
+
+    fn add(&self) -> bool {
+        false
+    }
+
+    fn remove(&self, _: &FormField) {}
 }
 
 impl<C: StateValue, K: StateValue + Eq + Hash, T: StateValue> Edits for Rows<C, K, T> {

@@ -11,9 +11,11 @@ macro_rules! with_numbers {
 }
 
 mod choice;
+mod containers;
 #[cfg(feature = "rust_decimal")]
 mod decimal;
 mod editor;
+mod entries;
 mod everyday;
 mod field;
 mod keys;
@@ -24,22 +26,29 @@ mod number;
 mod optional;
 mod overrides;
 mod parsed;
+pub(crate) mod part_probe;
 pub(crate) mod probe;
 mod ranges;
 mod row_ranges;
 mod value;
+mod variant;
+pub(crate) mod variant_fields;
 pub(crate) mod words;
 
 pub use choice::ChoiceControl;
 pub use editor::Editor;
+pub use entries::EntryControl;
 pub use field::FormField;
 pub use list::ListControl;
+#[cfg(feature = "garde")]
+pub(super) use list::RowLayout;
 pub(super) use makers::Makers;
 pub use number::{NumberControl, NumberVisitor, Slider};
 pub use optional::OptionalControl;
 pub use overrides::Overrides;
 pub use parsed::{ParsedControl, ParsedValue};
 pub use value::FormValue;
+pub use variant::VariantControl;
 
 use super::Form;
 use super::flow_cache::FieldRef;
@@ -64,7 +73,7 @@ pub enum Control {
     Choice(ChoiceControl),
     /// A switch, and a field while that is on.
     Optional(OptionalControl),
-    /// The fields of a model, but for the skipped ones.
+    /// The fields of a model, but for the skipped ones, or the items of a tuple.
     Group(Vec<FormField>),
     /// Rows that can be added and removed.
     List(ListControl),
@@ -72,6 +81,12 @@ pub enum Control {
     Custom,
     /// A box whose text is parsed: an address, a path, a duration, a date.
     Parsed(ParsedControl),
+    /// A choice among an enum's variants, and the fields of the chosen one.
+    Variant(VariantControl),
+    /// A row of a map.
+    Entry(EntryControl),
+    /// What is inside a `Box`, to show in its place. It has the same label, and no help.
+    Boxed(FormField),
 }
 
 impl<T: FormValue> Form<T> {

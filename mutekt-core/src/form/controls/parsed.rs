@@ -136,7 +136,7 @@ impl PartialEq for ParsedValue {
     fn eq(&self, other: &Self) -> bool {
         let (a, b) = (&*self.0, &*other.0);
         let type_of = <dyn std::any::Any>::type_id;
-        type_of(a) == type_of(b) && a.equals(b) && (self.1.same)(a, b)
+        type_of(a) == type_of(b) && a.equals(b) && self.1.same(a, b)
     }
 }
 

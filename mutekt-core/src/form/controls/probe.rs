@@ -12,6 +12,7 @@ use std::ops::Deref;
 use super::editor::{BuildList, MakeEditor};
 use super::value::{editor_by_type_id, option_editor, vec_editor};
 use super::{Editor, FormValue, ListControl};
+use crate::reflect::layout::Layout;
 use crate::reflect::value::{AnyValue, StateValue};
 use crate::text::standard::sealed::Single;
 use crate::{list::Keyed, model::MutableModel};
@@ -20,6 +21,9 @@ use crate::{list::Keyed, model::MutableModel};
 pub mod form_probes {
     pub use super::{
         AroundUnknown as _, FormFallback as _, Text as _, TextWithDefault as _, Unknown as _,
+    };
+    pub use crate::form::controls::part_probe::{
+        FromParts as _, NoDefault as _, NoPart as _, NotFromParts as _,
     };
 }
 
@@ -189,6 +193,6 @@ pub trait FormFallback<T: StateValue> {
 impl<T: StateValue> FormFallback<T> for FormProbe<T> {}
 
 fn key_field<M: MutableModel>(row: &mut M) -> &mut dyn AnyValue {
-    let index = M::__fields().iter().position(|field| field.is_key);
+    let index = Layout::of::<M>().key_of(row);
     row.__field_mut(index.expect("only a model with a key field is `Keyed`"))
 }

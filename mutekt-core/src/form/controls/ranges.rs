@@ -1,5 +1,6 @@
 //! `#[mutekt(range = ..)]`, and the rule that it stands for.
 
+use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::ops::{RangeFrom, RangeInclusive, RangeToInclusive};
 
 use super::{Control, FormField};
@@ -17,7 +18,7 @@ pub trait Number: Builtin + StateValue + Copy + PartialOrd {
     fn from_f64(value: f64) -> Self;
 }
 
-/// A type that may have a range: a number, or an option or `Vec` of one.
+/// A type that may have a range: a number, or a container whose items are numbers.
 #[diagnostic::on_unimplemented(
     message = "`range` is for numbers, and `{Self}` is not one",
     label = "remove the range, or write a rule with `Form::check`"
@@ -49,14 +50,23 @@ macro_rules! numbers {
 }
 with_numbers!(numbers);
 
-#[diagnostic::do_not_recommend]
-impl<T: HasRange> HasRange for Option<T> {
-    type Number = T::Number;
+macro_rules! containers {
+    ($([$($parameters:tt)*] $container:ty,)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<T: HasRange, $($parameters)*> HasRange for $container {
+            type Number = T::Number;
+        }
+    )*};
 }
 
-#[diagnostic::do_not_recommend]
-impl<T: HasRange> HasRange for Vec<T> {
-    type Number = T::Number;
+containers! {
+    [] Option<T>,
+    [] Box<T>,
+    [] Vec<T>,
+    [] VecDeque<T>,
+    [const N: usize] [T; N],
+    [K] BTreeMap<K, T>,
+    [K, S] HashMap<K, T, S>,
 }
 
 /// The ends of a range, both included.

@@ -11,8 +11,8 @@ use crate::{
 
 /// A type that a generated screen knows how to edit.
 ///
-/// Text, numbers, `bool`, paths, durations, dates and every model have it, as do options, `Vec`s and
-/// `List`s of such types. Derive it for an enum whose variants hold nothing. A field of any other
+/// Text, numbers, `bool`, paths, durations, dates and every model have it, as do options, lists,
+/// maps, sets, arrays and tuples of such types. An enum that is not a model can derive it. A field of any other
 /// type is still allowed: it gets a text box if it is `FromStr + Display`, and is else a
 /// [`Control::Custom`].
 ///
@@ -42,7 +42,7 @@ use crate::{
 /// ```
 #[diagnostic::on_unimplemented(
     message = "a form cannot be generated for `{Self}`",
-    note = "derive `MutableModel` for a struct, or `FormValue` for an enum"
+    note = "derive `MutableModel` for it"
 )]
 pub trait FormValue: StateValue {
     /// How a value of this type is edited.

@@ -30,7 +30,7 @@ impl<C: Collection> SeenRows<C> {
     /// Visits what changed, and says whether the keys or their order did. `shape` is a row's.
     pub fn update(&mut self, rows: &C, shape: &Shape, visit: &mut Visit<'_, C>) -> bool {
         // Neither equality is enough: `==` misses the sign of a zero, and a field's `eq` may be loose.
-        let is_same = |a: &C::Item, b: &C::Item| a.equals(b) && (shape.same)(a, b);
+        let is_same = |a: &C::Item, b: &C::Item| a.equals(b) && shape.same(a, b);
         match self {
             Self::Shared(seen) => {
                 C::pair_rows(seen, rows, &mut |key, old, new| match (old, new) {

@@ -104,7 +104,7 @@ fn row_step<C: Collection>(key: &C::Key, collection: &Source) -> Step {
 fn keys_of<C: Collection>(collection: &Source) -> StateFlow<Vec<C::Key>> {
     let by_keys = &const {
         Shape::new(
-            |a, b| C::have_same_keys(a.cast(), b.cast()),
+            |_, a, b| C::have_same_keys(a.cast(), b.cast()),
             Inside::Nothing,
         )
     };

@@ -1,9 +1,9 @@
 use mutekt_core::prelude::*;
 
 #[derive(Clone, PartialEq, MutableModel)]
-enum Page {
-    Loading,
-    Loaded { title: String },
+#[mutekt(label = "Access")]
+enum Access {
+    Token(String),
 }
 
 fn main() {}
