@@ -64,7 +64,16 @@ fn next_serial() -> u64 {
 
 /// Reads `handle`, and repaints the viewport of `ui` when it changes.
 pub(crate) fn show<R: Readable>(ui: &Ui, handle: &R) -> Snapshot<R::Value> {
-    show_with(ui, handle, |_| ()).0
+    subscribe(ui, handle);
+    handle.snapshot()
+}
+
+/// Subscribes as [`show`] does, for a caller that reads the value itself afterwards.
+#[inline]
+pub(crate) fn subscribe(ui: &Ui, handle: &impl Readable) {
+    subscribed(ui, handle, Tracker::in_pass, |viewport, place| {
+        viewport.mark_shown(place).map(drop)
+    });
 }
 
 /// As [`show`], for a caller that may be outside a pass.

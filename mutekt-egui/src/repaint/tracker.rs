@@ -40,11 +40,14 @@ impl Tracker {
     #[inline]
     fn viewport(&mut self, ctx: &Context, id: ViewportId) -> &mut Viewport {
         let known = self.viewports.iter().position(|viewport| viewport.id == id);
-        let index = known.unwrap_or_else(|| {
-            self.viewports.push(Viewport::new(ctx, id, &self.requester));
-            self.viewports.len() - 1
-        });
+        let index = known.unwrap_or_else(|| self.add_viewport(ctx, id));
         &mut self.viewports[index]
+    }
+
+    #[cold]
+    fn add_viewport(&mut self, ctx: &Context, id: ViewportId) -> usize {
+        self.viewports.push(Viewport::new(ctx, id, &self.requester));
+        self.viewports.len() - 1
     }
 
     fn join_pass(&mut self, ctx: &Context, id: ViewportId) {

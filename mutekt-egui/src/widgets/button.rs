@@ -52,13 +52,15 @@ where
     F: FnOnce(Button<'_>) -> Button<'_>,
 {
     fn ui(self, ui: &mut Ui) -> Response {
-        let value = &*repaint::show(ui, self.handle);
-        let is_on = self.rule.is_on(value);
-        let mut response = (self.configure)(Button::selectable(is_on, self.label)).ui(ui);
-        let edited = response
-            .clicked()
-            .then(|| self.rule.apply(self.handle, !is_on));
-        commit(&mut response, self.handle, value, edited);
-        response
+        repaint::subscribe(ui, self.handle);
+        self.handle.with(|value| {
+            let is_on = self.rule.is_on(value);
+            let mut response = (self.configure)(Button::selectable(is_on, self.label)).ui(ui);
+            let edited = response
+                .clicked()
+                .then(|| self.rule.apply(self.handle, !is_on));
+            commit(&mut response, self.handle, value, edited);
+            response
+        })
     }
 }

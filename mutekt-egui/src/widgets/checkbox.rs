@@ -53,13 +53,15 @@ where
     F: FnOnce(Checkbox<'_>) -> Checkbox<'_>,
 {
     fn ui(self, ui: &mut Ui) -> Response {
-        let value = &*repaint::show(ui, self.handle);
-        let mut is_on = self.rule.is_on(value);
-        let mut response = (self.configure)(Checkbox::new(&mut is_on, self.label)).ui(ui);
-        let edited = response
-            .changed()
-            .then(|| self.rule.apply(self.handle, is_on));
-        commit(&mut response, self.handle, value, edited);
-        response
+        repaint::subscribe(ui, self.handle);
+        self.handle.with(|value| {
+            let mut is_on = self.rule.is_on(value);
+            let mut response = (self.configure)(Checkbox::new(&mut is_on, self.label)).ui(ui);
+            let edited = response
+                .changed()
+                .then(|| self.rule.apply(self.handle, is_on));
+            commit(&mut response, self.handle, value, edited);
+            response
+        })
     }
 }

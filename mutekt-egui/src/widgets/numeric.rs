@@ -72,19 +72,55 @@ where
         editor.keep(ui, &mut response);
         return response;
     }
+    let pass = Pass {
+        kind,
+        value,
+        stand_in: &stand_in,
+        earlier_output,
+        added,
+    };
+    take_input(ui, handle, editor, typed, &pass, response)
+}
 
+/// What was known as the widget was drawn.
+struct Pass<'a, T> {
+    kind: Kind,
+    value: T,
+    stand_in: &'a StandIn<T>,
+    /// How many output events came before the widget, if the pass has input.
+    earlier_output: Option<usize>,
+    added: Option<Added>,
+}
+
+#[inline(never)]
+fn take_input<W: Writable<Value = T>, T: Numeric + Builtin + StateValue>(
+    ui: &Ui,
+    handle: &W,
+    mut editor: Editor<'_, W>,
+    mut typed: Option<Box<Typed<T>>>,
+    pass: &Pass<'_, T>,
+    mut response: Response,
+) -> Response {
+    let Pass {
+        kind,
+        value,
+        stand_in,
+        earlier_output,
+        added,
+    } = *pass;
+    let control = editor.control;
     let standing = focus::standing(ui, control, || parts(ui, added, &response));
     if standing == Standing::AsDrawn && is_reachable(&response) {
         let change = earlier_output.and_then(|skip| TextChange::announced(ui, skip));
         let is_moved = stand_in.is_stepped || response.interact_pointer_pos().is_some();
         if let Some(change) = change {
-            let typed = typed.get_or_insert_with(|| Typed::new(&stand_in));
-            typed.take_change(ui, &mut editor, &response, &stand_in, kind, change);
+            let typed = typed.get_or_insert_with(|| Typed::new(stand_in));
+            typed.take_change(ui, &mut editor, &response, stand_in, kind, change);
         } else if let Some(moved) = stand_in.moved_to().filter(|_| is_moved) {
             repaint::join_drag(ui, handle);
             typed = Typed::take_move(ui, &mut editor, moved);
         } else if let Some(typed) = &mut typed {
-            typed.take_no_change(ui, &mut editor, &response, &stand_in);
+            typed.take_no_change(ui, &mut editor, &response, stand_in);
         }
     }
     editor.state.kept = typed.map(|typed| typed as _);

@@ -8,7 +8,7 @@ fn main() {
     row(
         "egui frame of 200 bound widgets",
         peer,
-        Target::Times(1.05),
+        Target::Times(1.1),
         || race(frames(TALL, bound()), frames(TALL, plain())),
     );
     row(

@@ -28,15 +28,12 @@ struct Displayed<T> {
 
 pub(super) fn show<W: Writable>(
     ui: &mut Ui,
-    handle: &W,
+    (handle, value): (&W, &W::Value),
     mut editor: Editor<'_, W>,
     format: &Format<W::Value>,
     is_secret: bool,
     add: impl FnOnce(&mut Ui, &mut dyn TextBuffer) -> Response,
 ) -> Response {
-    let value = handle.snapshot();
-    // Each `Deref` of a snapshot walks down from the model's root.
-    let value = &*value;
     let mut kept = editor.state.kept.take();
     let before = (editor.text().or_else(|| format.borrow_text(value)))
         .unwrap_or_else(|| display(&mut kept, handle, value, format));

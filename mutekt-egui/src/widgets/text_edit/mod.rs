@@ -174,14 +174,16 @@ where
         editor.timing = options.timing;
         let is_secret = adapter::is_secret(handle);
         let is_masked = options.password.unwrap_or(is_secret);
-        editing::show(
-            ui,
-            handle,
-            editor,
-            &format,
-            is_secret || is_masked,
-            |ui, text| configure(options.into_widget(id, text).password(is_masked)).ui(ui),
-        )
+        handle.with(|value| {
+            editing::show(
+                ui,
+                (handle, value),
+                editor,
+                &format,
+                is_secret || is_masked,
+                |ui, text| configure(options.into_widget(id, text).password(is_masked)).ui(ui),
+            )
+        })
     }
 }
 
