@@ -91,8 +91,8 @@ pub use cancellation::Cancellation;
 pub use events::{Broadcast, CallbackStream, Events, EventsFull, Inbox, callback_stream};
 pub use form::{Form, FormValue};
 pub use handles::{
-    Binding, ByPosition, Collection, Combinable, InputReader, Mutable, MutablePlaces, PlaceId, Readable,
-    StateFlow, Writable, combine, computed, update_together,
+    Binding, ByPosition, Collection, Combinable, InputReader, Mutable, MutablePlaces, PlaceId,
+    Readable, StateFlow, Writable, combine, computed, update_together,
 };
 pub use history::{History, HistoryGroup};
 pub use list::{DuplicateKey, EditError, Keyed, List, ListIter};

@@ -1,7 +1,8 @@
 //! Parses `#[mutekt(..)]`.
 
 use syn::{
-    Attribute, Data, DeriveInput, Expr, ExprPath, LitStr, Path, meta::ParseNestedMeta, parse::Parse, parse_quote,
+    Attribute, Data, DeriveInput, Expr, ExprPath, LitStr, Path, meta::ParseNestedMeta,
+    parse::Parse, parse_quote,
 };
 
 use crate::errors::Errors;

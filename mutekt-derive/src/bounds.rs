@@ -86,7 +86,12 @@ pub fn checks(model: &Model) -> TokenStream {
     let is_known = |ty: &&Type| !open.iter().any(|name| mentions(ty.to_token_stream(), name));
 
     let fields = distinct_types(model).filter(is_known);
-    let key = model.keys().into_iter().take(1).map(|key| &key.ty).filter(is_known);
+    let key = model
+        .keys()
+        .into_iter()
+        .take(1)
+        .map(|key| &key.ty)
+        .filter(is_known);
     let whole = model
         .generics
         .params

@@ -75,13 +75,15 @@ impl<'a> Model<'a> {
                 add_fields(&data.fields, errors);
                 None
             }
-            Data::Enum(data) => Some(Vec::from_iter(data.variants.iter().map(|variant| Variant {
-                docs: docs(&variant.attrs),
-                non_exhaustive: non_exhaustive(&variant.attrs),
-                name: &variant.ident,
-                style: &variant.fields,
-                options: VariantOptions::parse(&variant.attrs, errors),
-                fields: add_fields(&variant.fields, errors),
+            Data::Enum(data) => Some(Vec::from_iter(data.variants.iter().map(|variant| {
+                Variant {
+                    docs: docs(&variant.attrs),
+                    non_exhaustive: non_exhaustive(&variant.attrs),
+                    name: &variant.ident,
+                    style: &variant.fields,
+                    options: VariantOptions::parse(&variant.attrs, errors),
+                    fields: add_fields(&variant.fields, errors),
+                }
             }))),
             Data::Union(_) => return None,
         };
@@ -103,7 +105,11 @@ impl<'a> Model<'a> {
 
     /// The struct's key, or that of each variant. Empty if a value can be without one.
     pub fn keys(&self) -> Vec<&Field<'a>> {
-        let keys = Vec::from_iter(self.fields.iter().filter(|field| field.options.key.is_some()));
+        let keys = Vec::from_iter(
+            self.fields
+                .iter()
+                .filter(|field| field.options.key.is_some()),
+        );
         match &self.variants {
             Some(variants) if variants.len() > keys.len() => Vec::new(),
             _ => keys,
@@ -143,7 +149,9 @@ fn docs(attributes: &[Attribute]) -> Vec<&Attribute> {
 }
 
 fn non_exhaustive(attributes: &[Attribute]) -> Option<&Attribute> {
-    attributes.iter().find(|it| it.path().is_ident("non_exhaustive"))
+    attributes
+        .iter()
+        .find(|it| it.path().is_ident("non_exhaustive"))
 }
 
 /// Inside the fields struct, `Self` would mean the fields struct.

@@ -47,12 +47,16 @@ impl<'a> Spelling<'a> {
                     "Result" => (Holder::Result, 2),
                     _ => return None,
                 };
-                let parts = arguments.args.iter().take(count).map(|argument| match argument {
-                    GenericArgument::Type(Type::Slice(slice)) => Some(&*slice.elem),
-                    GenericArgument::Type(Type::TraitObject(_)) => None,
-                    GenericArgument::Type(ty) => Some(ty),
-                    _ => None,
-                });
+                let parts = arguments
+                    .args
+                    .iter()
+                    .take(count)
+                    .map(|argument| match argument {
+                        GenericArgument::Type(Type::Slice(slice)) => Some(&*slice.elem),
+                        GenericArgument::Type(Type::TraitObject(_)) => None,
+                        GenericArgument::Type(ty) => Some(ty),
+                        _ => None,
+                    });
                 (holder, parts.collect::<Option<_>>()?)
             }
             _ => return None,

@@ -3,7 +3,10 @@
 use quote::ToTokens;
 use syn::{Data, DeriveInput, Fields};
 
-use crate::{errors::Errors, model::{Field, Model}};
+use crate::{
+    errors::Errors,
+    model::{Field, Model},
+};
 
 pub fn can_be_model(input: &DeriveInput, errors: &mut Errors) -> bool {
     if let Some(parameter) = input.generics.lifetimes().next() {
@@ -55,6 +58,9 @@ pub fn keep_alike_keys(model: &mut Model, errors: &mut Errors) {
             spelled(keys[0])
         );
         errors.at(&other.ty, &message);
-        model.fields.iter_mut().for_each(|field| field.options.key = None);
+        model
+            .fields
+            .iter_mut()
+            .for_each(|field| field.options.key = None);
     }
 }

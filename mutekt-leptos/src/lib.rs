@@ -65,14 +65,15 @@ pub use prop::HandleProp;
 pub use shortcuts::undo_shortcuts;
 pub use signals::{RwSignalExt, RwSignalKind, SignalExt, SignalKind};
 pub use views::{
-    IfSome, IfSomeProps, MatchVariant, MatchVariantProps, OptionHandle, Rows, RowsHandle, RowsProps, VirtualRows, VirtualRowsProps,
+    IfSome, IfSomeProps, MatchVariant, MatchVariantProps, OptionHandle, Rows, RowsHandle,
+    RowsProps, VirtualRows, VirtualRowsProps,
 };
 
 /// What a screen needs. It can be glob-imported beside Leptos's prelude and Mutekt's others.
 pub mod prelude {
     pub use crate::{
-        AutoForm, AutoFormStyle, BindExt, Field, FormControls, IfSome, InboxExt, MatchVariant, Rows, RwSignalExt,
-        SignalExt, ViewModel, VirtualRows, expect_view_model, provide_view_model, undo_shortcuts,
-        use_view_model,
+        AutoForm, AutoFormStyle, BindExt, Field, FormControls, IfSome, InboxExt, MatchVariant,
+        Rows, RwSignalExt, SignalExt, ViewModel, VirtualRows, expect_view_model,
+        provide_view_model, undo_shortcuts, use_view_model,
     };
 }

@@ -74,11 +74,13 @@ impl Lens for PartLens {
     }
 
     fn get<'a>(&self, whole: &'a dyn AnyValue) -> Option<&'a dyn AnyValue> {
-        self.is_in(whole).then(|| (self.layout.get)(whole, self.index))
+        self.is_in(whole)
+            .then(|| (self.layout.get)(whole, self.index))
     }
 
     fn get_mut<'a>(&self, whole: &'a mut dyn AnyValue) -> Option<&'a mut dyn AnyValue> {
-        self.is_in(whole).then(|| (self.layout.get_mut)(whole, self.index))
+        self.is_in(whole)
+            .then(|| (self.layout.get_mut)(whole, self.index))
     }
 
     fn length_of_whole(&self) -> Option<LengthOf> {

@@ -8,11 +8,7 @@ use std::{
 
 use crate::{
     derived::source::Source,
-    reflect::{
-        layout::Layout,
-        shape::Inside,
-        value::wrong_type,
-    },
+    reflect::{layout::Layout, shape::Inside, value::wrong_type},
     store::{Place, Step},
 };
 

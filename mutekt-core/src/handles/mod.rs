@@ -14,9 +14,9 @@ mod mutable;
 mod parts;
 mod place_id;
 mod readable;
+pub(crate) mod row_source;
 #[cfg(feature = "serde")]
 mod serde;
-pub(crate) mod row_source;
 mod together;
 pub(crate) mod variant;
 mod weak_flow;

@@ -194,7 +194,8 @@ impl<T: StateValue> Mutable<T> {
     pub fn compare_and_set(&self, expected: &T, mut new: T) -> bool {
         let shape = self.writer.place().node.shape();
         let outcome = self.try_update(|value| {
-            shape.same(value, expected)
+            shape
+                .same(value, expected)
                 .then(|| mem::swap(value, &mut new))
                 .ok_or(())
         });

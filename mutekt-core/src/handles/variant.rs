@@ -158,7 +158,10 @@ fn current<E: ModelEnum, K: HandleKind>(
 ) -> (&'static str, E::Variant<K>) {
     let seen = handle.snapshot();
     let name = Layout::of::<E>().variants()[E::__variant_index(&seen)].name;
-    (name, E::__variant(&seen, &VariantHandles::new(handle, &seen)))
+    (
+        name,
+        E::__variant(&seen, &VariantHandles::new(handle, &seen)),
+    )
 }
 
 fn by_variant<E: ModelEnum>() -> &'static Shape {
@@ -181,7 +184,9 @@ fn name_flow(
         Derived::compute(
             &[&variant],
             TypeId::of::<&str>(),
-            Box::new(|inputs| Arc::new(layout.variants()[layout.variant_of(inputs[0].view.get())].name)),
+            Box::new(|inputs| {
+                Arc::new(layout.variants()[layout.variant_of(inputs[0].view.get())].name)
+            }),
         )
     };
     StateFlow::from_source(Source::Derived(match &variant {

@@ -48,9 +48,7 @@ fn is_leaf_edited(
         // A field's own `eq` may overlook an edit, such as one of letter case.
         !base.equals(edited) && (base.equals(base) || edited.equals(edited))
     } else {
-        incomparable == Incomparable::Write
-            || shape.same(base, base)
-            || shape.same(edited, edited)
+        incomparable == Incomparable::Write || shape.same(base, base) || shape.same(edited, edited)
     }
 }
 
@@ -81,7 +79,14 @@ pub(crate) fn apply(
         // Likewise if the option has become `None`.
         Some(Division::BothSome(items, base, edited)) => {
             (items.edit_each)(target, &mut |_, target| {
-                apply(shape.of_items(), base, edited, target, incomparable, replaced);
+                apply(
+                    shape.of_items(),
+                    base,
+                    edited,
+                    target,
+                    incomparable,
+                    replaced,
+                );
             });
         }
         None if is_leaf_edited(shape, base, edited, incomparable) => {

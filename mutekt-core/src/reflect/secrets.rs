@@ -1,6 +1,9 @@
 //! Finds the `#[mutekt(secret)]` fields inside a value.
 
-use std::{any::{Any, TypeId}, sync::Arc};
+use std::{
+    any::{Any, TypeId},
+    sync::Arc,
+};
 
 use super::{
     layout::LayoutKind,
@@ -77,7 +80,10 @@ pub(crate) fn fill_blanks(shape: &Shape, from: &dyn AnyValue, to: &mut dyn AnyVa
     copy_each(shape, from, to, |shape, from, to| {
         let blanked = || {
             let mut value = to.duplicate();
-            blank(shape, Arc::get_mut(&mut value).expect("a fresh copy is not shared"));
+            blank(
+                shape,
+                Arc::get_mut(&mut value).expect("a fresh copy is not shared"),
+            );
             value
         };
         // Where each default is another, such as a random token, no value can be told from one.

@@ -69,7 +69,11 @@ impl Shape {
 
     /// `#[mutekt(eq = ..)]`.
     pub const fn compared_by(self, equality: Equality) -> Self {
-        Self { equality, is_plain: false, ..self }
+        Self {
+            equality,
+            is_plain: false,
+            ..self
+        }
     }
 
     /// `#[mutekt(secret)]`.

@@ -12,11 +12,7 @@ use super::{
     step::{Step, StepKind},
     sync::{AtomicU64, Mutex},
 };
-use crate::reflect::{
-    layout::Layout,
-    shape::Shape,
-    value::AnyValue,
-};
+use crate::reflect::{layout::Layout, shape::Shape, value::AnyValue};
 
 /// A model has one node for each place that is in use, so its address is the place's identity.
 pub struct Node {

@@ -7,11 +7,7 @@ use std::{
 };
 
 use super::draft::Draft;
-use crate::reflect::{
-    layout::Layout,
-    shape::Shape,
-    value::AnyValue,
-};
+use crate::reflect::{layout::Layout, shape::Shape, value::AnyValue};
 
 pub struct Step {
     pub kind: StepKind,

@@ -29,10 +29,7 @@ mod enabled {
     use tracing::Level;
 
     use crate::{
-        reflect::{
-            shape::Shape,
-            value::AnyValue,
-        },
+        reflect::{shape::Shape, value::AnyValue},
         store::{
             Change, Node, StepKind, Version,
             deferred::{self, AfterCommit, DeferredCall},
@@ -106,7 +103,11 @@ mod enabled {
     }
 
     fn with_field(path: &str, name: &str) -> String {
-        let dot = if path.is_empty() || name.is_empty() { "" } else { "." };
+        let dot = if path.is_empty() || name.is_empty() {
+            ""
+        } else {
+            "."
+        };
         format!("{path}{dot}{name}")
     }
 

@@ -114,8 +114,14 @@ fn an_enum_with_a_key_in_each_variant_is_a_row() {
         panic!("another variant")
     };
     text.set("Goodbye".into());
-    assert_eq!(id.update_returning(|id| *id = 1), Err(WriteError::KeyChanged));
-    assert_eq!(blocks.get().get(&2), Some(&Block::Text(2, "Goodbye".into())));
+    assert_eq!(
+        id.update_returning(|id| *id = 1),
+        Err(WriteError::KeyChanged)
+    );
+    assert_eq!(
+        blocks.get().get(&2),
+        Some(&Block::Text(2, "Goodbye".into()))
+    );
 }
 
 #[test]
@@ -124,7 +130,9 @@ fn a_variant_may_be_named_like_a_keyword_or_one_of_our_items() {
     #[allow(non_camel_case_types)]
     #[non_exhaustive]
     enum Token {
-        r#if { r#type: u8 },
+        r#if {
+            r#type: u8,
+        },
         Variant(u8),
         Fields,
         Key,

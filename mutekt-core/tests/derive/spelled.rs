@@ -81,7 +81,10 @@ fn a_float_inside_a_wrapper_is_compared_by_its_bits() {
     );
     for (number, wakes) in [(f64::NAN, 0), (0.0, 1), (-0.0, 1)] {
         model.set(readings(number));
-        assert_eq!([labelled.calls(), checked.calls(), recent.calls()], [wakes; 3]);
+        assert_eq!(
+            [labelled.calls(), checked.calls(), recent.calls()],
+            [wakes; 3]
+        );
     }
 }
 
@@ -103,12 +106,21 @@ fn committing_changes_leaves_the_other_parts_of_a_wrapper_alone() {
     edited.owner.as_mut().unwrap().host = "b".into();
 
     window.size.set((1, 3));
-    window.owner.some().unwrap().inside_box().password.set("new".into());
+    window
+        .owner
+        .some()
+        .unwrap()
+        .inside_box()
+        .password
+        .set("new".into());
     commit_changes(&window, &base, edited, Incomparable::Skip);
 
     let now = window.get();
     let owner = now.owner.unwrap();
-    assert_eq!((now.size, &*owner.host, &*owner.password), ((2, 3), "b", "new"));
+    assert_eq!(
+        (now.size, &*owner.host, &*owner.password),
+        ((2, 3), "b", "new")
+    );
     assert!(Arc::ptr_eq(&now.shared, &base.shared));
 }
 

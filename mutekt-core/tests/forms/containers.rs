@@ -63,7 +63,10 @@ fn a_range_holds_for_a_deques_items_and_a_maps_values() {
     plan.queue.set([10].into());
     plan.limits.set([(Uuid::nil(), 10)].into());
     assert!(form.submit().is_none());
-    for number in [plan.queue.item_by_position(0), plan.limits.row(&Uuid::nil())] {
+    for number in [
+        plan.queue.item_by_position(0),
+        plan.limits.row(&Uuid::nil()),
+    ] {
         let number = number.unwrap();
         assert_eq!(shown(&form, &number), "Enter a number from 0 to 9");
         assert!(form.field(&number).is_some());

@@ -49,13 +49,19 @@ fn a_new_key_moves_its_value_and_leaves_the_row_where_it_is() {
 fn a_repeated_key_is_an_error_on_its_row_and_overwrites_nothing() {
     let (stock, form, list) = stock();
     key(&list, 0).set("pears".into());
-    assert_eq!([key_error(&list, 0), key_error(&list, 1)], [Some(REPEATED.into()), None]);
+    assert_eq!(
+        [key_error(&list, 0), key_error(&list, 1)],
+        [Some(REPEATED.into()), None]
+    );
     assert!(form.submit().is_none());
     assert_eq!(stock.get(), stock_of([("figs", 1), ("pears", 2)]));
 
     key(&list, 1).set("figs!".into());
     key(&list, 1).set("figs".into());
-    assert_eq!(*form.submit().unwrap(), stock_of([("figs", 2), ("pears", 1)]));
+    assert_eq!(
+        *form.submit().unwrap(),
+        stock_of([("figs", 2), ("pears", 1)])
+    );
 }
 
 #[test]
@@ -63,14 +69,20 @@ fn removing_a_row_with_a_repeated_key_leaves_the_other() {
     let (stock, form, list) = stock();
     key(&list, 0).set("pears".into());
     list.remove(&list.rows().get()[0]);
-    assert_eq!((stock.get(), form.is_valid().get()), (stock_of([("pears", 2)]), true));
+    assert_eq!(
+        (stock.get(), form.is_valid().get()),
+        (stock_of([("pears", 2)]), true)
+    );
 }
 
 #[test]
 fn a_second_new_row_waits_for_a_key_of_its_own() {
     let (stock, form, list) = stock();
     assert!(list.add() && list.add());
-    assert_eq!((stock.get().len(), entry(&list, 3).value().get()), (3, None));
+    assert_eq!(
+        (stock.get().len(), entry(&list, 3).value().get()),
+        (3, None)
+    );
     assert!(!form.is_valid().get());
 
     key(&list, 3).set("plums".into());
@@ -83,7 +95,10 @@ fn a_reset_takes_back_repeated_keys() {
     let (stock, form, list) = stock();
     key(&list, 0).set("pears".into());
     form.reset();
-    assert_eq!((key(&list, 0).get(), form.is_valid().get()), ("figs".into(), true));
+    assert_eq!(
+        (key(&list, 0).get(), form.is_valid().get()),
+        ("figs".into(), true)
+    );
 
     assert!(list.add() && list.add());
     form.reset();
@@ -96,7 +111,10 @@ fn a_key_that_is_waiting_does_not_land_in_another_record() {
     key(&list, 0).set("pears".into());
     stock.set(stock_of([("figs", 5), ("limes", 6)]));
     assert_eq!([0, 1].map(|row| key(&list, row).get()), ["figs", "limes"]);
-    assert_eq!(*form.submit().unwrap(), stock_of([("figs", 5), ("limes", 6)]));
+    assert_eq!(
+        *form.submit().unwrap(),
+        stock_of([("figs", 5), ("limes", 6)])
+    );
 }
 
 #[test]
@@ -110,7 +128,10 @@ fn a_key_that_does_not_parse_blocks_the_form_until_it_is_given_up() {
     }
     assert!(form.submit().is_none() && first.key().error().get().is_some());
     typing.escape();
-    assert_eq!(*form.submit().unwrap(), HashMap::from([(10, true), (7, false)]));
+    assert_eq!(
+        *form.submit().unwrap(),
+        HashMap::from([(10, true), (7, false)])
+    );
 }
 
 #[test]
@@ -121,7 +142,10 @@ fn a_set_numbers_its_new_rows_and_refuses_a_repeated_item() {
     assert!(list.add());
     let added = list.rows().get()[1].clone();
     added.handle::<u8>().unwrap().set(0);
-    assert_eq!((added.error().get(), floors.get()), (Some(REPEATED.into()), [0, 1].into()));
+    assert_eq!(
+        (added.error().get(), floors.get()),
+        (Some(REPEATED.into()), [0, 1].into())
+    );
 }
 
 #[test]

@@ -5,8 +5,8 @@
 #[cfg(feature = "scope")]
 mod async_checks;
 mod checks;
-mod controls;
 mod containers;
+mod controls;
 mod costs;
 mod editing;
 mod entries;

@@ -59,14 +59,20 @@ fn a_variants_fields_follow_the_choice_and_take_their_attributes() {
     let [number, code] = &choose(&control, "Locker")[..] else {
         panic!("not two fields")
     };
-    assert_eq!((number.help(), code.is_secret()), (Some("On the door."), true));
+    assert_eq!(
+        (number.help(), code.is_secret()),
+        (Some("On the door."), true)
+    );
     let place = number.handle::<u8>().unwrap();
     assert!(form.submit().is_none());
     assert_eq!(shown(&form, &place), "Enter a number from 1 to 99");
     assert_eq!(form.field(&place).as_ref(), Some(number));
 
     order.delivery.set(Delivery::Lost("At sea".into()));
-    assert_eq!((control.choice().selected().get(), control.fields().get()), (None, vec![]));
+    assert_eq!(
+        (control.choice().selected().get(), control.fields().get()),
+        (None, vec![])
+    );
     assert!(form.submit().is_some());
 }
 
@@ -157,7 +163,10 @@ fn a_row_keeps_its_key_and_what_was_typed_through_another_variant() {
     let list = control!(Form::new(&blocks).root(), List);
     assert!(list.add() && list.add());
     let second = control!(list.rows().get()[1], Variant);
-    second.fields().get()[1].handle().unwrap().set(String::from("Hello"));
+    second.fields().get()[1]
+        .handle::<String>()
+        .unwrap()
+        .set("Hello".into());
 
     choose(&second, "Rule");
     assert_eq!(blocks.get().last(), Some(&Block::Rule(2)));

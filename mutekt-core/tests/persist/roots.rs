@@ -38,6 +38,8 @@ fn a_list_can_be_the_whole_state() {
 fn an_enum_can_be_the_whole_state() {
     let disk = Disk::new();
     let open = || Persisted::open(disk.store(), Session::default).unwrap();
-    open().state().set(Session::SignedIn(login("correct horse")));
+    open()
+        .state()
+        .set(Session::SignedIn(login("correct horse")));
     assert_eq!(open().state().get(), Session::SignedIn(login("")));
 }

@@ -113,7 +113,9 @@ fn a_secret_that_a_file_holds_is_loaded_and_goes_with_the_next_save() {
     let in_the_clear = wrapped("correct horse");
     let disk = Disk::with(serde_json::json!({ "version": 1, "state": in_the_clear }).to_string());
 
-    let attached = Builder::new(disk.store()).attach(&wrapped("").mutable()).unwrap();
+    let attached = Builder::new(disk.store())
+        .attach(&wrapped("").mutable())
+        .unwrap();
     assert!(attached.state().get() == in_the_clear);
     drop(attached);
 

@@ -43,5 +43,8 @@ fn rows_by_position_change_with_the_length_only() {
     let keys = Heard::changes_of(&RowSource::row_keys(&rows));
     RowSource::row_of(&rows, &0).unwrap().text.set("first");
     lines.update(|lines| lines.push(Line { text: "second" }));
-    assert_eq!((keys.take(), lines.get()[0].text), (vec![vec![0, 1]], "first"));
+    assert_eq!(
+        (keys.take(), lines.get()[0].text),
+        (vec![vec![0, 1]], "first")
+    );
 }

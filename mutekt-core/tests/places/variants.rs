@@ -37,7 +37,10 @@ fn a_write_to_a_variants_field_wakes_it_and_the_enum_only() {
     let payment = invoice("A7", 14).mutable();
     let (reference, days) = invoice_fields(&payment);
     let (of_reference, of_days) = (Heard::changes_of(&reference), Heard::changes_of(&days));
-    let (whole, names) = (Heard::changes_of(&payment), Heard::changes_of(&payment.variant_name()));
+    let (whole, names) = (
+        Heard::changes_of(&payment),
+        Heard::changes_of(&payment.variant_name()),
+    );
 
     days.set(30);
     payment.set(invoice("A7", 60));
@@ -53,12 +56,21 @@ fn a_variants_field_goes_and_returns_with_its_variant() {
     let payment = invoice("A7", 14).mutable();
     let (_, days) = invoice_fields(&payment);
     payment.set(Payment::Cash);
-    assert_eq!(days.update_returning(|days| *days = 1), Err(WriteError::Gone));
+    assert_eq!(
+        days.update_returning(|days| *days = 1),
+        Err(WriteError::Gone)
+    );
     assert_eq!((days.get(), payment.get()), (14, Payment::Cash));
 
     payment.set(invoice("B2", 7));
-    assert_eq!((days.get(), days.place_id()), (7, invoice_fields(&payment).1.place_id()));
-    assert_eq!(payment.variant_name().place_id(), payment.variant_name().place_id());
+    assert_eq!(
+        (days.get(), days.place_id()),
+        (7, invoice_fields(&payment).1.place_id())
+    );
+    assert_eq!(
+        payment.variant_name().place_id(),
+        payment.variant_name().place_id()
+    );
 }
 
 #[test]
@@ -74,14 +86,23 @@ fn an_enum_that_has_gone_gives_its_last_variant() {
 #[test]
 fn a_derived_enum_gives_flows_that_follow_it() {
     let days = Mutable::from_value(14);
-    let payment = days.map(|&days| if days > 0 { invoice("A7", days) } else { Payment::Cash });
+    let payment = days.map(|&days| {
+        if days > 0 {
+            invoice("A7", days)
+        } else {
+            Payment::Cash
+        }
+    });
     let PaymentVariant::Invoice { days: shown, .. } = payment.variant() else {
         panic!("another variant")
     };
     days.set(30);
     assert_eq!(shown.get(), 30);
     days.set(0);
-    assert_eq!((shown.is_present(), payment.variant_name().get()), (false, "Cash"));
+    assert_eq!(
+        (shown.is_present(), payment.variant_name().get()),
+        (false, "Cash")
+    );
 }
 
 #[test]
@@ -110,7 +131,10 @@ fn a_write_to_a_variants_field_leaves_a_held_snapshot_as_it_is() {
     for day in 1..10 {
         let before = payment.snapshot();
         days.set(day);
-        assert_eq!((&*before, payment.get()), (&invoice("A7", day - 1), invoice("A7", day)));
+        assert_eq!(
+            (&*before, payment.get()),
+            (&invoice("A7", day - 1), invoice("A7", day))
+        );
     }
 }
 
@@ -126,7 +150,12 @@ fn committing_changes_writes_only_the_edited_fields_of_a_variant() {
     commit_changes(&payment, &base, invoice("C3", 14), Incomparable::Skip);
     assert_eq!(payment.get(), Payment::Cash);
 
-    commit_changes(&payment, &base, Payment::Card(Card::default()), Incomparable::Skip);
+    commit_changes(
+        &payment,
+        &base,
+        Payment::Card(Card::default()),
+        Incomparable::Skip,
+    );
     assert_eq!(payment.variant_name().get(), "Card");
 }
 
@@ -140,6 +169,9 @@ fn a_secret_inside_a_variant_makes_no_undo_step_and_survives_one() {
     card.number.set("4242".into());
     card.code.set("123".into());
     history.undo();
-    assert_eq!((card.number.get(), card.code.get()), (String::new(), "123".into()));
+    assert_eq!(
+        (card.number.get(), card.code.get()),
+        (String::new(), "123".into())
+    );
     assert!(is_secret(&card.code));
 }

@@ -30,7 +30,8 @@ pub fn expand(model: &Model, generics: &Generics, kind: &Ident) -> TokenStream {
         .is_empty()
         .then(|| quote!(__kind: ::core::marker::PhantomData<fn() -> #kind>));
     let marker_value = marker_value(model);
-    let clone = quote!(Self { #(#names: ::core::clone::Clone::clone(&self.#names),)* #marker_value });
+    let clone =
+        quote!(Self { #(#names: ::core::clone::Clone::clone(&self.#names),)* #marker_value });
     let copying = bounds::clone_and_copy(model, &name, &generics, kind, &clone);
 
     quote! {

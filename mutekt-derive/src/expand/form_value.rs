@@ -71,7 +71,10 @@ fn of_enum(model: &Model, variants: &[Variant]) -> TokenStream {
         quote!(__fields.with(#editor, #core::__private::FormOptions::<#ty>::new() #options);)
     });
     let constructors = variants.iter().enumerate().map(|(index, variant)| {
-        let (name, members) = (variant.name, model.fields_of(variant).iter().map(|it| &it.member));
+        let (name, members) = (
+            variant.name,
+            model.fields_of(variant).iter().map(|it| &it.member),
+        );
         quote!(#index => Self::#name { #(#members: __new.take()),* },)
     });
     quote! {
@@ -88,8 +91,15 @@ fn of_enum(model: &Model, variants: &[Variant]) -> TokenStream {
 
 /// An expression for the editor of a container that the probe cannot see through by itself.
 fn from_parts(probe: &TokenStream, ty: &Type) -> Option<TokenStream> {
-    const EDITED: [Holder; 5] = [Holder::Sequence, Holder::Set, Holder::Map, Holder::Box, Holder::Tuple];
-    let is_edited = |it: &Spelling| ![Holder::Arc, Holder::Result].contains(&it.holder) && it.has(&EDITED);
+    const EDITED: [Holder; 5] = [
+        Holder::Sequence,
+        Holder::Set,
+        Holder::Map,
+        Holder::Box,
+        Holder::Tuple,
+    ];
+    let is_edited =
+        |it: &Spelling| ![Holder::Arc, Holder::Result].contains(&it.holder) && it.has(&EDITED);
     let parts = Spelling::of(ty).filter(is_edited)?.parts;
     let count = parts.len();
     let parts = parts.iter().enumerate();

@@ -15,12 +15,19 @@ pub fn mutable_model(model: &Model, generics: &Generics, kind: &Ident) -> TokenS
     let (core, ty) = (&model.core, &model.ty);
     let (parameters, _, clause) = generics.split_for_impl();
     let builder = bounds::fresh_parameter(model, "B");
-    let infos = model.fields.iter().map(|field| shape::field_info(model, field));
+    let infos = model
+        .fields
+        .iter()
+        .map(|field| shape::field_info(model, field));
 
     let (own_items, field, field_mut) = match &model.variants {
         Some(variants) => {
             let field = field_of_enum(model, variants);
-            (enum_items(model, variants, kind, &builder), field.clone(), field)
+            (
+                enum_items(model, variants, kind, &builder),
+                field.clone(),
+                field,
+            )
         }
         None => (
             struct_items(model, kind, &builder),

@@ -10,7 +10,12 @@ use crate::{
     model::{Model, Variant},
 };
 
-pub fn expand(model: &Model, variants: &[Variant], generics: &Generics, kind: &Ident) -> TokenStream {
+pub fn expand(
+    model: &Model,
+    variants: &[Variant],
+    generics: &Generics,
+    kind: &Ident,
+) -> TokenStream {
     let (core, ty) = (&model.core, &model.ty);
     let name = format_ident!("{}Variant", model.name.unraw(), span = ours(model.name));
     let (parameters, _, clause) = generics.split_for_impl();
@@ -60,11 +65,22 @@ fn declaration(
     generics: &Generics,
     kind: &Ident,
 ) -> TokenStream {
-    let (visibility, open, clause) = (model.visibility, model.non_exhaustive, &generics.where_clause);
-    let doc = format!(" The variants of `{}`, with each field wrapped.", model.name.unraw());
+    let (visibility, open, clause) = (
+        model.visibility,
+        model.non_exhaustive,
+        &generics.where_clause,
+    );
+    let doc = format!(
+        " The variants of `{}`, with each field wrapped.",
+        model.name.unraw()
+    );
     let declared = variants.iter().map(|variant| {
         let fields = model.fields_of(variant).iter().map(|field| {
-            let (docs, member, ty) = (docs_or(&field.docs, " The field, wrapped."), &field.member, &field.ty);
+            let (docs, member, ty) = (
+                docs_or(&field.docs, " The field, wrapped."),
+                &field.member,
+                &field.ty,
+            );
             match variant.style {
                 Fields::Named(_) => quote!(#docs #member: #kind::Of<#ty>),
                 _ => quote!(#docs #kind::Of<#ty>),
@@ -110,8 +126,16 @@ fn copying(
     kind: &Ident,
 ) -> TokenStream {
     let arms = variants.iter().map(|variant| {
-        let members: Vec<_> = model.fields_of(variant).iter().map(|it| &it.member).collect();
-        let values: Vec<_> = variant.fields.clone().map(|it| format_ident!("__{it}")).collect();
+        let members: Vec<_> = model
+            .fields_of(variant)
+            .iter()
+            .map(|it| &it.member)
+            .collect();
+        let values: Vec<_> = variant
+            .fields
+            .clone()
+            .map(|it| format_ident!("__{it}"))
+            .collect();
         let name = variant.name;
         quote! {
             Self::#name { #(#members: #values),* } => {
@@ -119,5 +143,11 @@ fn copying(
             }
         }
     });
-    bounds::clone_and_copy(model, name, generics, kind, &quote!(match self { #(#arms)* }))
+    bounds::clone_and_copy(
+        model,
+        name,
+        generics,
+        kind,
+        &quote!(match self { #(#arms)* }),
+    )
 }

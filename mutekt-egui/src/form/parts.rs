@@ -23,7 +23,13 @@ impl Controls<'_, '_> {
         ui.indent(path_hash(&field.place_id()), |ui| self.fields(ui, &fields));
     }
 
-    pub(super) fn entry(&mut self, ui: &mut Ui, row: &FormField, label: &str, entry: &EntryControl) {
+    pub(super) fn entry(
+        &mut self,
+        ui: &mut Ui,
+        row: &FormField,
+        label: &str,
+        entry: &EntryControl,
+    ) {
         self.group(ui, row, label, |this, ui| {
             this.field(ui, entry.key(), entry.key().label());
             // Read after the key, whose change moves the value.
@@ -33,7 +39,13 @@ impl Controls<'_, '_> {
         });
     }
 
-    pub(super) fn boxed(&mut self, ui: &mut Ui, field: &FormField, label: &str, inside: &FormField) {
+    pub(super) fn boxed(
+        &mut self,
+        ui: &mut Ui,
+        field: &FormField,
+        label: &str,
+        inside: &FormField,
+    ) {
         self.group(ui, field, "", |this, ui| this.field(ui, inside, label));
     }
 }

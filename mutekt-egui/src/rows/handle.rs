@@ -28,7 +28,11 @@ impl<H: RowSource> RowsHandle for H {
         RowSource::row_keys(self)
     }
 
-    fn row_by_key(&self, key: &<H as RowSource>::Key, _: Internal) -> Option<<H as RowSource>::Row> {
+    fn row_by_key(
+        &self,
+        key: &<H as RowSource>::Key,
+        _: Internal,
+    ) -> Option<<H as RowSource>::Row> {
         H::row_of(self, key)
     }
 }

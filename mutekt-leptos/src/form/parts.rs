@@ -28,14 +28,24 @@ impl Generator {
             .into_any()
     }
 
-    pub(super) fn entry(self: &Arc<Self>, frame: Frame, entry: &EntryControl, names: Names) -> AnyView {
+    pub(super) fn entry(
+        self: &Arc<Self>,
+        frame: Frame,
+        entry: &EntryControl,
+        names: Names,
+    ) -> AnyView {
         let key = self.all(std::slice::from_ref(entry.key()), Some(&names));
         let value = entry.value().signal();
         let value = self.changing(move || Vec::from_iter(value.get()), names);
         frame.around_group("mutekt-group mutekt-entry", (key, value).into_any())
     }
 
-    pub(super) fn boxed(self: &Arc<Self>, frame: Frame, inside: &FormField, names: Names) -> AnyView {
+    pub(super) fn boxed(
+        self: &Arc<Self>,
+        frame: Frame,
+        inside: &FormField,
+        names: Names,
+    ) -> AnyView {
         let inside = self.field(inside, names.unfixed(), frame.shows_label);
         let frame = Frame {
             shows_label: false,

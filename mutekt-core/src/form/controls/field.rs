@@ -136,7 +136,11 @@ impl FormField {
     }
 
     /// A field that has the identity and the errors of `field`, whatever it edits.
-    pub(super) fn standing_for(field: FieldRef, editable: impl Editable + 'static, about: About) -> Self {
+    pub(super) fn standing_for(
+        field: FieldRef,
+        editable: impl Editable + 'static,
+        about: About,
+    ) -> Self {
         Self(Arc::new(Inner {
             about,
             field,

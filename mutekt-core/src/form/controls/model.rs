@@ -9,7 +9,11 @@ use super::field::About;
 use super::ranges::{HasRange, IntoLimits};
 use super::words::{in_words, reflow};
 use super::{Control, Editor, FormField};
-use crate::{handles::Mutable, model::MutableModel, reflect::{layout::FieldInfo, value::StateValue}};
+use crate::{
+    handles::Mutable,
+    model::MutableModel,
+    reflect::{layout::FieldInfo, value::StateValue},
+};
 
 /// The editor of a model whose fields `describe` lists, in the order of declaration.
 pub fn model_editor<M: MutableModel>(describe: fn(&mut FormFields<'_, M>)) -> Editor<M> {

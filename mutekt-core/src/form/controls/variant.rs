@@ -9,9 +9,7 @@ use super::makers::Make;
 use super::variant_fields::Description;
 use super::{ChoiceControl, Control, FormField};
 use crate::derived::source::Source;
-use crate::handles::{
-    Mutable, Readable, StateFlow, Writable, sealed::Handle, variant::ModelEnum,
-};
+use crate::handles::{Mutable, Readable, StateFlow, Writable, sealed::Handle, variant::ModelEnum};
 use crate::lock::lock;
 use crate::reflect::layout::Layout;
 

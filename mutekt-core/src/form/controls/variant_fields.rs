@@ -92,7 +92,10 @@ pub struct NewFields<'a>(std::slice::Iter<'a, MakeAny>);
 impl NewFields<'_> {
     /// The next field's value.
     pub fn take<T: StateValue>(&mut self) -> T {
-        let make = self.0.next().expect("each field of the variant has a maker");
+        let make = self
+            .0
+            .next()
+            .expect("each field of the variant has a maker");
         make().cast::<T>().clone()
     }
 }
@@ -145,7 +148,9 @@ impl<E: ModelEnum> Description<E> {
         let fields = self.fields[Self::field_range(variant)].iter();
         let makers = fields.map(|(field, _)| field.maker(users));
         let (makers, construct) = (makers.collect::<Option<Vec<_>>>()?, self.construct);
-        Some(Arc::new(move || construct(variant, &mut NewFields(makers.iter()))))
+        Some(Arc::new(move || {
+            construct(variant, &mut NewFields(makers.iter()))
+        }))
     }
 
     /// The fields to show for `value`, which `place` holds or has just held.

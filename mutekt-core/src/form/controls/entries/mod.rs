@@ -71,9 +71,19 @@ pub(super) fn of_set<S: Entries<Value = ()>>(
 fn control<M: Entries>(table: Arc<Table<M>>) -> ListControl {
     let takes_typed_keys = !table.about.is_read_only && table.make_value.is_some();
     let boxes = (table.key_editor)().text_boxes;
-    let new_item = boxes.filter(|_| takes_typed_keys && !table.can_add()).map(|boxes| {
-        let adder = table.clone();
-        boxes.of_new_item(Handle::source(&table.place), Box::new(move |key| _ = adder.add_key(key)))
-    });
-    ListControl::of_entries(table.shown.as_state_flow(), table.clone(), new_item, &table.about)
+    let new_item = boxes
+        .filter(|_| takes_typed_keys && !table.can_add())
+        .map(|boxes| {
+            let adder = table.clone();
+            boxes.of_new_item(
+                Handle::source(&table.place),
+                Box::new(move |key| _ = adder.add_key(key)),
+            )
+        });
+    ListControl::of_entries(
+        table.shown.as_state_flow(),
+        table.clone(),
+        new_item,
+        &table.about,
+    )
 }

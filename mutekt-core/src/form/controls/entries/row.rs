@@ -47,8 +47,11 @@ impl<M: Entries> Row<M> {
             None => about.clone(),
         };
         (key_about.limits, key_about.is_multiline) = (None, false);
-        let key_field =
-            FormField::standing_for(FieldRef::of(&key_place), (draft.clone(), table.key_editor), key_about);
+        let key_field = FormField::standing_for(
+            FieldRef::of(&key_place),
+            (draft.clone(), table.key_editor),
+            key_about,
+        );
 
         let value_field = Mutable::from_value(None);
         let field = match table.value_editor {
@@ -107,7 +110,9 @@ impl<M: Entries> Row<M> {
             return false;
         }
         // The value's boxes are about to be those of another place.
-        let value = self.stored_key().and_then(|key| M::value_place(&table.place, key));
+        let value = self
+            .stored_key()
+            .and_then(|key| M::value_place(&table.place, key));
         value.inspect(Writable::discard_typing);
 
         let moved = table.place.try_update(|map| {
@@ -136,9 +141,20 @@ impl<M: Entries> Row<M> {
         }
         self.is_repeated = is_repeated;
 
-        let bad_text = self.board.bad_text.with(|all| Some(all.first()?.message.clone()));
-        let repeated = || table.about.locale().get().word(Message::Repeated).into_owned();
-        self.problem.set(bad_text.or_else(|| is_repeated.then(repeated)));
+        let bad_text = self
+            .board
+            .bad_text
+            .with(|all| Some(all.first()?.message.clone()));
+        let repeated = || {
+            table
+                .about
+                .locale()
+                .get()
+                .word(Message::Repeated)
+                .into_owned()
+        };
+        self.problem
+            .set(bad_text.or_else(|| is_repeated.then(repeated)));
     }
 
     fn describe_value(&self, table: &Table<M>) {

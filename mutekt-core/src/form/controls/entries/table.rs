@@ -79,7 +79,9 @@ impl<M: Entries> Table<M> {
 
     pub fn add_key(&self, key: M::Key) -> bool {
         let value = self.make_value.as_ref().map(|make| make());
-        value.map(|value| self.request(Request::Add(key, value))).is_some()
+        value
+            .map(|value| self.request(Request::Add(key, value)))
+            .is_some()
     }
 
     fn request(&self, request: Request<M>) {
@@ -100,11 +102,14 @@ impl<M: Entries> Table<M> {
             self.follow_model(&mut rows);
             rows.retain_mut(|row| !row.was_discarded() || row.revert());
             let requests = mem::take(&mut *lock(&self.requests));
-            requests.into_iter().for_each(|request| self.grant(request, &mut rows));
+            requests
+                .into_iter()
+                .for_each(|request| self.grant(request, &mut rows));
             // A row that moves may free the key that another is waiting for.
             while rows.iter_mut().any(|row| row.store(self)) {}
             rows.iter_mut().for_each(|row| row.report(self));
-            self.shown.set(rows.iter().map(|row| row.field.clone()).collect());
+            self.shown
+                .set(rows.iter().map(|row| row.field.clone()).collect());
         }
     }
 
@@ -128,7 +133,11 @@ impl<M: Entries> Table<M> {
                 (keys::number_of(key), text.cloned())
             });
         }
-        rows.extend(added.into_iter().map(|key| Row::new(self, key.clone(), State::Stored(key))));
+        rows.extend(
+            added
+                .into_iter()
+                .map(|key| Row::new(self, key.clone(), State::Stored(key))),
+        );
     }
 
     fn grant(&self, request: Request<M>, rows: &mut Vec<Row<M>>) {
@@ -161,7 +170,10 @@ impl<M: Entries> Edits for Table<M> {
         };
         let (mut key, map) = (make_key(), self.place.snapshot());
         if M::has(&map, &key) && !(&key as &dyn Any).is::<String>() {
-            let taken = M::keys(&map).iter().filter_map(|key| keys::number_of(key)).collect();
+            let taken = M::keys(&map)
+                .iter()
+                .filter_map(|key| keys::number_of(key))
+                .collect();
             keys::renumber(&mut key, &taken, 0);
         }
         drop(map);
