@@ -29,7 +29,7 @@ impl Window {
         let window = Self { context, screen };
         let settled = (0..100).any(|_| {
             window.frame([]);
-            !window.context.has_requested_repaint()
+            !window.wants_a_frame()
         });
         assert!(settled, "the window never went idle");
         window
@@ -64,6 +64,11 @@ impl Window {
         painted
     }
 
+    fn wants_a_frame(&self) -> bool {
+        self.context.flush_repaint_requests();
+        self.context.has_requested_repaint()
+    }
+
     fn type_text(&self, text: &str) {
         self.frame([Event::Text(text.to_owned())]);
     }
@@ -76,10 +81,10 @@ fn a_write_to_a_leptos_signal_repaints_egui_with_the_new_text() {
     let window = Window::editing(profile.name.clone());
 
     signals.city.set("London".to_owned());
-    assert!(!window.context.has_requested_repaint(), "it shows no city");
+    assert!(!window.wants_a_frame(), "it shows no city");
 
     signals.name.set("Ada".to_owned());
-    assert!(window.context.has_requested_repaint());
+    assert!(window.wants_a_frame());
     assert_eq!(window.frame([]), "Ada");
 }
 
@@ -124,7 +129,7 @@ fn a_workers_write_shows_in_both() {
     worker.join().unwrap();
 
     assert_eq!(signal.get_untracked(), "Ada");
-    assert!(window.context.has_requested_repaint());
+    assert!(window.wants_a_frame());
     assert_eq!(window.frame([]), "Ada");
 }
 
