@@ -95,7 +95,9 @@ impl VariantOptions {
             } else if option.path.is_ident("skip") {
                 set_once(&mut options.skip, flag(option)?, option)
             } else {
-                Err(option.error("unknown attribute: a variant takes `label = \"..\"` and `skip`"))
+                Err(option.error(
+                    "unknown attribute: a variant takes `label = \"..\"` and `skip`, and the others go on fields",
+))
             }
         });
         options

@@ -15,7 +15,8 @@ use crate::{
 
 impl<T: FormValue + Validate> Form<T> {
     /// Adds the model's [garde] rules. Each error appears on the field that garde names,
-    /// through nested models, options and rows, or else on the nearest field around it.
+    /// through nested models, variants, options and the rows of a `Vec` or `List`. One inside any
+    /// other type appears on the nearest field around it.
     ///
     /// ```
     /// use mutekt_core::prelude::*;
@@ -79,22 +80,22 @@ fn locate(root: &FormField, path: &Path) -> FormField {
     field
 }
 
+/// An array, a tuple or a box is often one control, such as a colour, which must show what is wrong inside it.
 fn child(field: &FormField, step: &str) -> Option<FormField> {
+    let position = step.parse::<usize>().ok();
     match field.control() {
-        Control::Group(shown) => {
+        Control::Group(shown) if position.is_none() => {
             let mut fields = shown.iter().chain(field.skipped_fields());
             fields.find(|field| field.name() == step).cloned()
         }
-        // garde names a map's entry by its key, and a set's by no position of ours.
-        Control::List(list) if list.layout != RowLayout::Entries => list
-            .rows()
-            .with(|rows| rows.get(step.parse::<usize>().ok()?).cloned()),
+        Control::List(list) if list.layout == RowLayout::List => {
+            list.rows().with(|rows| rows.get(position?).cloned())
+        }
         Control::Variant(variant) => {
             let fields = variant.fields().get();
             fields.into_iter().find(|field| field.name() == step)
         }
-        // A box or an option adds no step to a path.
-        Control::Boxed(inside) => child(inside, step),
+        // An option adds no step to a path.
         Control::Optional(option) => child(&option.inner()?, step),
         _ => None,
     }

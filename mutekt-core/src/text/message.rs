@@ -81,6 +81,8 @@ pub enum Message<'a> {
     IncompleteTime,
     /// "Enter a colour such as #3b6ed8"
     NotAColor,
+    /// "Choose an option", from a `required` `<select>` whose choice is `None`.
+    NothingChosen,
     /// "This could not be checked", from an async rule that panicked or lost its scope.
     CouldNotCheck,
     /// "Another row already has this", for a map's key or a set's item.
@@ -150,6 +152,7 @@ impl<'a> Message<'a> {
             Self::IncompleteDate => "Enter a complete, valid date",
             Self::IncompleteTime => "Enter a complete time",
             Self::NotAColor => "Enter a colour such as #3b6ed8",
+            Self::NothingChosen => "Choose an option",
             Self::CouldNotCheck => "This could not be checked",
             Self::Repeated => "Another row already has this",
             Self::MapKey => "Key",

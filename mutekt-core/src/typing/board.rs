@@ -79,6 +79,12 @@ impl Board {
         add(&self.edits, Arc::downgrade(edit));
     }
 
+    /// The edit that began last, while it is open. It serves only to be told from another.
+    pub fn latest_edit(&self) -> Option<Weak<dyn Send + Sync>> {
+        let latest: Arc<dyn Send + Sync> = alive(&self.edits).pop()?;
+        Some(Arc::downgrade(&latest))
+    }
+
     pub fn add_history(&self, history: Weak<dyn Grouping>) {
         add(&self.histories, history);
     }

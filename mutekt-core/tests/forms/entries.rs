@@ -2,7 +2,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::net::IpAddr;
 
 use mutekt_core::adapter::{Typing, is_secret};
-use mutekt_core::form::{EntryControl, ListControl};
+use mutekt_core::form::{EntryControl, FormField, ListControl};
 use mutekt_core::prelude::*;
 use mutekt_core::text::Codec;
 
@@ -166,4 +166,47 @@ fn keys_with_no_default_are_typed_and_those_of_a_secret_map_are_secret() {
     assert!(tokens.add() && is_secret(&key(&tokens, 0)));
     key(&tokens, 0).set("deploy".into());
     assert!(server.tokens.get().contains_key("deploy"));
+}
+
+#[test]
+fn the_way_to_a_repeated_key_leaves_no_prefix_in_the_map() {
+    let (stock, _form, list) = stock();
+    let type_key = |row| {
+        let mut typing = Typing::new(&key(&list, row), Codec::standard());
+        (1..=5).for_each(|length| typing.input(&"pears"[..length]));
+        assert_eq!(key_error(&list, row).as_deref(), Some(REPEATED));
+        typing
+    };
+    type_key(0).leave();
+    assert_eq!(stock.get(), stock_of([("figs", 1), ("pears", 2)]));
+
+    assert!(list.add() && list.add());
+    let mut typing = type_key(3);
+    assert_eq!(stock.get(), stock_of([("", 0), ("figs", 1), ("pears", 2)]));
+    typing.input("pears, dried");
+    assert_eq!(
+        (stock.get()["pears, dried"], key_error(&list, 3)),
+        (0, None)
+    );
+}
+
+#[test]
+fn a_hashed_collections_rows_start_in_the_order_of_their_keys() {
+    #[derive(Clone, PartialEq, MutableModel)]
+    struct Hashed {
+        offsets: HashSet<i8>,
+        peers: HashSet<IpAddr>,
+    }
+    fn items<T: StateValue>(field: &FormField) -> Vec<T> {
+        let rows = control!(field, List).rows().get();
+        Vec::from_iter(rows.iter().map(|row| row.handle::<T>().unwrap().get()))
+    }
+    let offsets = Vec::from_iter(-10..=10);
+    let peers = Vec::from_iter((1..=9).map(|last| IpAddr::from([10, 0, 0, last])));
+    let hashed = Mutable::new(Hashed {
+        offsets: offsets.iter().copied().collect(),
+        peers: peers.iter().copied().collect(),
+    });
+    let fields = fields_of(&Form::new(&hashed).root());
+    assert_eq!((items(&fields[0]), items(&fields[1])), (offsets, peers));
 }

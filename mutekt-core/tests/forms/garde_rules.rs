@@ -64,7 +64,7 @@ fn each_error_appears_on_the_field_that_garde_names() {
     assert_eq!(
         shown(&form, &order.pair),
         TOO_SHORT,
-        "an array has no rows, so it is the nearest"
+        "an array may be one control, so it shows what is wrong inside it"
     );
     let tags = crate::control!(form.field(&order.tags).unwrap(), List)
         .rows()
@@ -97,4 +97,36 @@ fn rules_may_use_a_context() {
     assert!(form.is_valid().get());
     cart.count.set(4);
     assert!(!form.is_valid().get());
+}
+
+#[test]
+fn an_error_reaches_a_variants_field_and_stops_at_a_tuple_or_a_box() {
+    #[derive(Clone, PartialEq, MutableModel, Validate)]
+    enum Parcel {
+        Named {
+            #[garde(length(min = 1))]
+            name: String,
+            #[garde(dive)]
+            pair: (Line, Line),
+            #[garde(dive)]
+            boxed: Box<Line>,
+        },
+    }
+    let parcel = Mutable::new(Parcel::Named {
+        name: String::new(),
+        pair: (line(1, "tea"), line(2, "")),
+        boxed: Box::default(),
+    });
+    let form = Form::new(&parcel);
+    form.check_garde();
+    assert!(form.submit().is_none());
+    let ParcelVariant::Named { name, pair, boxed } = parcel.variant();
+    assert_eq!(
+        [
+            shown(&form, &name),
+            shown(&form, &pair),
+            shown(&form, &boxed)
+        ],
+        [TOO_SHORT; 3]
+    );
 }

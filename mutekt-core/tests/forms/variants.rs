@@ -42,6 +42,11 @@ fn delivery(form: &Form<Order>) -> VariantControl {
     control!(fields_of(&form.root())[1], Variant)
 }
 
+fn offered(control: &VariantControl) -> Vec<&str> {
+    let (labels, offered) = (control.choice().labels(), control.offered().get());
+    Vec::from_iter(offered.into_iter().map(|at| &*labels[at]))
+}
+
 /// Returns the fields that are then shown.
 fn choose(control: &VariantControl, label: &str) -> Vec<FormField> {
     let position = control.choice().labels().iter().position(|it| it == label);
@@ -53,7 +58,7 @@ fn choose(control: &VariantControl, label: &str) -> Vec<FormField> {
 fn a_variants_fields_follow_the_choice_and_take_their_attributes() {
     let (order, form) = order();
     let control = delivery(&form);
-    assert_eq!(control.choice().labels(), ["Collect", "By post", "Locker"]);
+    assert_eq!(offered(&control), ["Collect", "By post", "Locker"]);
     assert_eq!(choose(&control, "By post")[0].label(), "By post");
 
     let [number, code] = &choose(&control, "Locker")[..] else {
@@ -172,4 +177,24 @@ fn a_row_keeps_its_key_and_what_was_typed_through_another_variant() {
     assert_eq!(blocks.get().last(), Some(&Block::Rule(2)));
     choose(&second, "Text");
     assert_eq!(blocks.get().last(), Some(&Block::Text(2, "Hello".into())));
+}
+
+#[test]
+fn a_variant_that_cannot_be_made_is_offered_while_it_is_current_or_can_be_gone_back_to() {
+    let (order, form) = order();
+    let control = delivery(&form);
+    choose(&control, "Download");
+    assert_eq!(order.delivery.get(), Delivery::Collect);
+
+    let loaded = Delivery::Download([10, 0, 0, 1].into());
+    order.delivery.set(loaded.clone());
+    assert_eq!(control.choice().selected().get(), Some(3));
+    for label in ["Collect", "Download"] {
+        assert!(offered(&control).contains(&"Download"));
+        choose(&control, label);
+    }
+    assert_eq!(order.delivery.get(), loaded);
+
+    form.reset();
+    assert!(!offered(&control).contains(&"Download"));
 }

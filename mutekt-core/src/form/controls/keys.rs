@@ -24,6 +24,13 @@ macro_rules! integer_keys {
             key.downcast_ref::<String>()?.parse().ok()
         }
 
+        pub(super) fn signed_number_of(key: &dyn Any) -> Option<i128> {
+            $(if let Some(&key) = key.downcast_ref::<$integer>() {
+                return Some(i128::try_from(key).unwrap_or(i128::MAX));
+            })*
+            key.downcast_ref::<String>()?.parse().ok()
+        }
+
         fn write(key: &mut dyn Any, number: u128) -> bool {
             $(if let Some(key) = key.downcast_mut::<$integer>() {
                 return number.try_into().map(|number| *key = number).is_ok();

@@ -31,7 +31,9 @@ pub struct ListControl {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(in crate::form) enum RowLayout {
-    Sequence,
+    /// A `List` or a `Vec`.
+    List,
+    Deque,
     Array,
     /// The rows of a map or a set, in an order of the screen's own.
     Entries,
@@ -108,7 +110,10 @@ impl ListControl {
             remove: |rows, &index| rows.remove(index),
             is_by_position: true,
         };
-        Self::new(place, positions(place), access, editor, about)
+        Self {
+            layout: RowLayout::Deque,
+            ..Self::new(place, positions(place), access, editor, about)
+        }
     }
 
     pub(super) fn of_array<T: StateValue, const N: usize>(
@@ -215,7 +220,7 @@ impl ListControl {
             locale: about.locale(),
             edits: rows,
             new_item: text_boxes.map(|boxes| boxes.of_new_item(Handle::source(place), add)),
-            layout: RowLayout::Sequence,
+            layout: RowLayout::List,
             range_problems: None,
         }
     }

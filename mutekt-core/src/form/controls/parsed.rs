@@ -50,6 +50,10 @@ impl<T: StateValue> TextBoxes<T> {
         }
     }
 
+    pub fn codec(&self) -> Codec<T> {
+        (self.codec)()
+    }
+
     /// A box in which blank text is `None`.
     pub fn of_option(&self, place: &Mutable<Option<T>>, about: &About) -> ParsedControl {
         (self.of_option)(self.codec, place, about)

@@ -49,7 +49,7 @@ pub fn enum_editor<E: ModelEnum>(
     };
     let first_that_can_be_made = || {
         let description = description();
-        (description.offered()).find_map(|variant| description.maker(variant, None))
+        (description.listed()).find_map(|variant| description.maker(variant, None))
     };
     Editor {
         blank: unless_nested::<E>(first_that_can_be_made),
@@ -130,12 +130,12 @@ impl<E: ModelEnum> Description<E> {
         0..self.options.len()
     }
 
-    pub fn offered(&self) -> impl Iterator<Item = usize> {
+    pub fn listed(&self) -> impl Iterator<Item = usize> {
         self.variants().filter(|&it| !self.options[it].is_skipped)
     }
 
-    pub fn offers_fields(&self) -> bool {
-        self.offered().any(|it| !Self::field_range(it).is_empty())
+    pub fn lists_fields(&self) -> bool {
+        self.listed().any(|it| !Self::field_range(it).is_empty())
     }
 
     pub fn label(&self, variant: usize) -> String {

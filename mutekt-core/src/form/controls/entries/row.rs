@@ -1,7 +1,7 @@
 //! One row of a map or a set: the draft of its key, and its fields.
 
 use std::any::TypeId;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 use super::table::Table;
 use super::{Entries, EntryControl};
@@ -27,6 +27,9 @@ pub(super) struct Row<M: Entries> {
     board: Arc<Board>,
     problem: ParseProblem,
     discards_seen: u64,
+    /// The edit of the key that is open, and the key that the entry had when that began.
+    edit: Option<Weak<dyn Send + Sync>>,
+    key_before_edit: Option<M::Key>,
     pub is_repeated: bool,
 }
 
@@ -77,6 +80,8 @@ impl<M: Entries> Row<M> {
             board,
             problem,
             discards_seen: 0,
+            edit: None,
+            key_before_edit: None,
             is_repeated: false,
         };
         row.describe_value(table);
@@ -103,10 +108,23 @@ impl<M: Entries> Row<M> {
         stored.map(|key| self.draft.set(key)).is_some()
     }
 
-    /// Gives the entry the key that was typed, unless another has it. Says whether it did.
+    /// Gives the entry the key that was typed. If another has that, it takes back its key from before
+    /// the edit, since a prefix of the repeated one is not what the user meant. Says whether it moved.
     pub fn store(&mut self, table: &Table<M>) -> bool {
-        let wanted = self.draft.get();
-        if self.stored_key() == Some(&wanted) || table.place.with(|map| map.has(&wanted)) {
+        let edit = self.board.latest_edit();
+        if !matches!((&edit, &self.edit), (Some(now), Some(known)) if now.ptr_eq(known)) {
+            (self.edit, self.key_before_edit) = (edit, self.stored_key().cloned());
+        }
+        let typed = self.draft.get();
+        self.stored_key() != Some(&typed)
+            && (self.move_to(Some(typed), table)
+                || self.move_to(self.key_before_edit.clone(), table))
+    }
+
+    /// With no key, it leaves the map to wait for one. False if it is there already, or the key is taken.
+    fn move_to(&mut self, key: Option<M::Key>, table: &Table<M>) -> bool {
+        let is_taken = |map: &M| key.as_ref().is_some_and(|key| map.has(key));
+        if self.stored_key() == key.as_ref() || table.place.with(is_taken) {
             return false;
         }
         // The value's boxes are about to be those of another place.
@@ -117,17 +135,23 @@ impl<M: Entries> Row<M> {
 
         let moved = table.place.try_update(|map| {
             let value = match &self.state {
-                _ if map.has(&wanted) => None,
-                State::Stored(key) => map.take_out(key),
+                _ if is_taken(map) => None,
+                State::Stored(old) => map.take_out(old),
                 State::New(value) => Some(value.clone()),
             };
-            value.map(|value| map.put(wanted.clone(), value)).ok_or(())
+            let state_with = |value| match &key {
+                Some(key) => {
+                    map.put(key.clone(), value);
+                    State::Stored(key.clone())
+                }
+                None => State::New(value),
+            };
+            value.map(state_with).ok_or(())
         });
-        if moved.is_ok() {
-            self.state = State::Stored(wanted);
-            self.describe_value(table);
-        }
-        moved.is_ok()
+        let Ok(state) = moved else { return false };
+        self.state = state;
+        self.describe_value(table);
+        true
     }
 
     /// Tells the forms of a key that does not parse, or that another row has.
@@ -145,16 +169,9 @@ impl<M: Entries> Row<M> {
             .board
             .bad_text
             .with(|all| Some(all.first()?.message.clone()));
-        let repeated = || {
-            table
-                .about
-                .locale()
-                .get()
-                .word(Message::Repeated)
-                .into_owned()
-        };
-        self.problem
-            .set(bad_text.or_else(|| is_repeated.then(repeated)));
+        let locale = table.about.locale().get();
+        let repeated = is_repeated.then(|| locale.word(Message::Repeated).into_owned());
+        self.problem.set(bad_text.or(repeated));
     }
 
     fn describe_value(&self, table: &Table<M>) {

@@ -126,11 +126,13 @@ impl<M: Entries> Table<M> {
             // This may be another record, which a key that was waiting must not land in.
             rows.retain(|row| !row.is_repeated || row.revert());
         }
-        if !M::IS_SORTED {
+        if !M::IS_SORTED && added.len() > 1 {
             // So that a server and a browser, whose hashes differ, show the same rows.
+            let codec = (self.key_editor)().text_boxes.map(|boxes| boxes.codec());
             added.sort_by_cached_key(|key| {
-                let text = (key as &dyn Any).downcast_ref::<String>();
-                (keys::number_of(key), text.cloned())
+                let text = codec.as_ref().map(|codec| codec.display(key));
+                let text = text.or_else(|| (key as &dyn Any).downcast_ref::<String>().cloned());
+                (keys::signed_number_of(key), text)
             });
         }
         rows.extend(
