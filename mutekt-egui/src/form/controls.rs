@@ -85,7 +85,9 @@ impl<'a, 'r> Controls<'a, 'r> {
                 self.framed(ui, field, label, |ui| parsed_box(ui, field, parsed))
             }
             Control::Toggle(flag) => self.framed(ui, field, "", |ui| ui.add(flag.checkbox(label))),
-            Control::Choice(choice) => self.framed(ui, field, label, |ui| combo_box(ui, choice)),
+            Control::Choice(choice) => self.framed(ui, field, label, |ui| {
+                combo_box(ui, choice, 0..choice.labels().len())
+            }),
             Control::Optional(optional) => match self.overrides.box_for(optional) {
                 Some(parsed) => self.framed(ui, field, label, |ui| parsed_box(ui, field, parsed)),
                 None => self.optional(ui, field, label, optional),
@@ -260,7 +262,11 @@ fn number_box(ui: &mut Ui, field: &FormField, number: &NumberControl) -> Respons
     shown.inner
 }
 
-pub(super) fn combo_box(ui: &mut Ui, choice: &ChoiceControl) -> Response {
+pub(super) fn combo_box(
+    ui: &mut Ui,
+    choice: &ChoiceControl,
+    offered: impl Iterator<Item = usize>,
+) -> Response {
     let (labels, locale) = (choice.labels(), Locale::current());
     let name = |index: &Option<usize>| {
         let label = index.and_then(|index| labels.get(index));
@@ -268,14 +274,15 @@ pub(super) fn combo_box(ui: &mut Ui, choice: &ChoiceControl) -> Response {
             locale.word(Message::Label(it)).into_owned()
         })
     };
-    ui.add(
-        choice
-            .selected()
-            .combo_box_with((0..labels.len()).map(Some), name),
-    )
+    ui.add(choice.selected().combo_box_with(offered.map(Some), name))
 }
 
 pub(super) fn no_control(ui: &mut Ui, field: &FormField) -> Response {
-    field.report_missing_control();
+    // Few apps show warnings in their log.
+    if let Some(advice) = field.report_missing_control()
+        && cfg!(debug_assertions)
+    {
+        eprintln!("mutekt: {advice}");
+    }
     ui.label(RichText::new(Locale::current().word(Message::NoControl)).weak())
 }

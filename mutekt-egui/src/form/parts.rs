@@ -15,7 +15,10 @@ impl Controls<'_, '_> {
         label: &str,
         variant: &VariantControl,
     ) {
-        self.framed(ui, field, label, |ui| combo_box(ui, variant.choice()));
+        let offered = repaint::show(ui, variant.offered());
+        self.framed(ui, field, label, |ui| {
+            combo_box(ui, variant.choice(), offered.iter().copied())
+        });
         let fields = repaint::show(ui, variant.fields());
         if fields.is_empty() {
             return ui.skip_ahead_auto_ids(1);

@@ -180,3 +180,63 @@ fn picking_a_date_leaves_the_time_alone() {
         "2024-02-17 08:30:15.000000007"
     );
 }
+
+#[cfg(all(feature = "jiff", feature = "rust_decimal"))]
+#[test]
+fn each_field_of_an_invoice_has_a_control() {
+    use std::collections::HashMap;
+    use std::path::PathBuf;
+    use std::time::Duration;
+
+    use jiff::civil::{Date, date};
+    use rust_decimal::Decimal;
+    use uuid::Uuid;
+
+    #[derive(Clone, Debug, PartialEq, Default, MutableModel)]
+    enum Payment {
+        #[default]
+        Cash,
+        Transfer {
+            days: u8,
+        },
+    }
+    #[derive(Clone, Debug, PartialEq, Default, MutableModel)]
+    struct Invoice {
+        id: Uuid,
+        due: Date,
+        total: Decimal,
+        scan: PathBuf,
+        worked: Duration,
+        extras: HashMap<String, Decimal>,
+        payment: Payment,
+    }
+    let id = Uuid::from_u128(0x67e5_5044_10b1_426f_9247_bb68_0e5f_e0c8);
+    let form = Form::new(&MutableInvoice::default());
+    let mut screen = Screen::new(|ui| ui.form(&form));
+    assert!(!screen.shows("This cannot be edited here"));
+    for button in ["Payment", "Transfer", "Add: Extras"] {
+        screen.click(button);
+    }
+    for (label, text) in [
+        ("Id", &*id.to_string()),
+        ("Due", "2030-02-28"),
+        ("Total", "1 000,5"),
+        ("Scan", "scans/7.pdf"),
+        ("Worked", "1h 30m"),
+        ("Key", "Post"),
+        ("Value", "1,5"),
+        ("Days", "30"),
+    ] {
+        screen.retype(text_box(label), text);
+    }
+    let expected = Invoice {
+        id,
+        due: date(2030, 2, 28),
+        total: Decimal::new(10_005, 1),
+        scan: "scans/7.pdf".into(),
+        worked: Duration::from_secs(5400),
+        extras: [("Post".into(), Decimal::new(15, 1))].into(),
+        payment: Payment::Transfer { days: 30 },
+    };
+    assert_eq!(*form.submit().unwrap(), expected);
+}

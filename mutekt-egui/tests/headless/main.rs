@@ -5,6 +5,7 @@
 mod allocations;
 mod bind;
 mod choices;
+mod containers;
 mod events;
 mod everyday_types;
 mod fields;
@@ -22,4 +23,5 @@ mod shortcuts;
 mod slider_edits;
 mod sliders;
 mod text;
+mod variants;
 mod viewports;

@@ -6,6 +6,7 @@ use std::mem::discriminant;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use mutekt_core::text::{Locale, Message};
 use mutekt_core::{Binding, Readable, StateFlow, StateValue};
 use send_wrapper::SendWrapper;
 use wasm_bindgen::JsCast;
@@ -88,6 +89,7 @@ pub(super) struct Select<S, V: StateValue, T: StateValue> {
     place: Binding<V>,
     choices: StateFlow<Vec<T>>,
     labels: StateFlow<Vec<Label>>,
+    locale: Locale,
     _selection: S,
 }
 
@@ -106,6 +108,7 @@ impl<S: Selection<V, T>, V: StateValue, T: StateValue> Select<S, V, T> {
             place,
             labels: choices.map(move |choices| choices.iter().map(&label).collect()),
             choices,
+            locale: Locale::current(),
             _selection: selection,
         }
     }
@@ -156,7 +159,7 @@ impl<S: Selection<V, T>, V: StateValue, T: StateValue> Picker for Select<S, V, T
     }
 
     fn show(&self, element: &Element) {
-        show(element, &self.picks(), S::IS_MULTIPLE);
+        show(element, &self.picks(), S::IS_MULTIPLE, &self.locale);
     }
 
     fn follow(&self, element: &Element, show: Box<dyn Fn()>) -> Option<Box<dyn Any>> {
@@ -225,7 +228,7 @@ fn our_options(element: &Element) -> impl Iterator<Item = HtmlOptionElement> {
     options(element).filter(|option| option.has_attribute(OURS))
 }
 
-fn show(element: &Element, selected: &[usize], is_multiple: bool) {
+fn show(element: &Element, selected: &[usize], is_multiple: bool, locale: &Locale) {
     if is_multiple {
         for (at, option) in our_options(element).enumerate() {
             option.set_selected(selected.contains(&at));
@@ -248,7 +251,8 @@ fn show(element: &Element, selected: &[usize], is_multiple: bool) {
         && our_options(element).any(|option| option.index() > 0 && option.has_attribute("value"))
     {
         let is_missing = at > 0 && select.value().is_empty();
-        select.set_custom_validity(if is_missing { "Choose an option" } else { "" });
+        let message = is_missing.then(|| locale.word(Message::NothingChosen));
+        select.set_custom_validity(&message.unwrap_or_default());
     }
 }
 

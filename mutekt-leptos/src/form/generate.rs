@@ -13,7 +13,7 @@ use super::names::{FixedNames, Names};
 use super::number;
 use super::parsed::parsed_box;
 use crate::locale::{reworded, worded};
-use crate::{BindExt, ControlBinding, SignalExt};
+use crate::{BindExt, ControlBinding, IntoChoices, SignalExt};
 
 pub(super) struct Generator {
     pub(super) controls: FormControls,
@@ -96,7 +96,8 @@ impl Generator {
                 frame.around_control("mutekt-toggle", input, nothing)
             }
             Control::Choice(choice) => {
-                frame.around_control("mutekt-choice", select(field, &names, choice), nothing)
+                let all = (0..choice.labels().len()).map(Some);
+                frame.around_control("mutekt-choice", select(field, &names, choice, all), nothing)
             }
             Control::Optional(optional) => {
                 let content = self.optional(field, optional, names);
@@ -198,9 +199,13 @@ fn checkbox(field: &FormField, names: &Names, binding: ControlBinding) -> AnyVie
     view! { <input type="checkbox" {..binding} name=names.attribute() disabled=field.is_read_only()/> }.into_any()
 }
 
-pub(super) fn select(field: &FormField, names: &Names, choice: &ChoiceControl) -> AnyView {
+pub(super) fn select<How>(
+    field: &FormField,
+    names: &Names,
+    choice: &ChoiceControl,
+    positions: impl IntoChoices<Option<usize>, How>,
+) -> AnyView {
     let (labels, locale) = (choice.labels().to_vec(), Locale::current());
-    let positions = (0..labels.len()).map(Some);
     let label = move |at: &Option<usize>| {
         let label = at.map(|at| locale.word(Message::Label(&labels[at])));
         label.unwrap_or_default().into_owned()

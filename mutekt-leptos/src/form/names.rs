@@ -57,7 +57,11 @@ impl FixedNames {
         Names {
             label: reworded(field.label(), |label| Message::Label(label)),
             path: match parent.map(|parent| parent.path.clone()) {
-                Some(parent) => (move || format!("{}.{name}", parent.get())).into(),
+                Some(parent) => (move || match &*parent.get() {
+                    "" => name.to_owned(),
+                    parent => format!("{parent}.{name}"),
+                })
+                .into(),
                 None => name.into(),
             },
             is_fixed,

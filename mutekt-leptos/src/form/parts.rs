@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use leptos::prelude::*;
+use mutekt_core::Readable;
 use mutekt_core::form::{EntryControl, FormField, VariantControl};
 
 use super::frame::Frame;
@@ -20,7 +21,9 @@ impl Generator {
         variant: &VariantControl,
         names: Names,
     ) -> AnyView {
-        let select = select(field, &names, variant.choice());
+        let offered = variant.offered();
+        let offered = offered.map(|all| Vec::from_iter(all.iter().copied().map(Some)));
+        let select = select(field, &names, variant.choice(), offered);
         let choice = frame.around_control("mutekt-choice", select, ().into_any());
         let fields = variant.fields().signal();
         let fields = self.changing(move || fields.get(), names);

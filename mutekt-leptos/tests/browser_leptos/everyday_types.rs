@@ -157,3 +157,62 @@ async fn dates_get_the_browsers_inputs_and_a_decimal_a_lenient_box() {
     inputs[0].pick("");
     assert!(form.submit().is_none());
 }
+
+#[cfg(all(feature = "jiff", feature = "rust_decimal"))]
+#[wasm_bindgen_test]
+async fn each_field_of_an_invoice_has_a_control() {
+    use std::collections::HashMap;
+    use std::path::PathBuf;
+    use std::time::Duration;
+
+    use jiff::civil::{Date, date};
+    use rust_decimal::Decimal;
+    use uuid::Uuid;
+
+    #[derive(Clone, Debug, PartialEq, Default, MutableModel)]
+    enum Payment {
+        #[default]
+        Cash,
+        Transfer {
+            days: u8,
+        },
+    }
+    #[derive(Clone, Debug, PartialEq, Default, MutableModel)]
+    struct Invoice {
+        id: Uuid,
+        due: Date,
+        total: Decimal,
+        scan: PathBuf,
+        worked: Duration,
+        extras: HashMap<String, Decimal>,
+        payment: Payment,
+    }
+    let id = Uuid::from_u128(0x67e5_5044_10b1_426f_9247_bb68_0e5f_e0c8);
+    let (form, page) = styled_form(&MutableInvoice::default()).await;
+    assert!(page.all(".mutekt-custom").is_empty());
+    page.find("[name=due]").pick("2030-02-28");
+    page.find("[name=payment]").pick("Transfer");
+    page.find(".mutekt-add").click();
+    for (name, text) in [
+        ("id", &*id.to_string()),
+        ("total", "1 000,5"),
+        ("scan", "scans/7.pdf"),
+        ("worked", "1h 30m"),
+        ("extras[0].key", "Post"),
+        ("extras[0].value", "1,5"),
+        ("payment.days", "30"),
+    ] {
+        settle().await;
+        page.find(&format!("[name='{name}']")).retype(text);
+    }
+    let expected = Invoice {
+        id,
+        due: date(2030, 2, 28),
+        total: Decimal::new(10_005, 1),
+        scan: "scans/7.pdf".into(),
+        worked: Duration::from_secs(5400),
+        extras: [("Post".into(), Decimal::new(15, 1))].into(),
+        payment: Payment::Transfer { days: 30 },
+    };
+    assert_eq!(*form.submit().unwrap(), expected);
+}

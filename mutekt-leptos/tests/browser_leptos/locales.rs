@@ -86,3 +86,16 @@ async fn what_the_browser_cannot_read_is_refused_in_the_locales_words() {
     settle().await;
     assert_eq!(page.find("p").text(), "Zahl!");
 }
+
+#[wasm_bindgen_test]
+async fn a_required_select_refuses_none_in_the_locales_words() {
+    let (_, floor) = state(None::<u8>);
+    let page = mount(move || {
+        provide_locale(Locale::new().wording(|it| Some(it.to_string().to_uppercase())));
+        let binding = floor.bind_select_with([Some(1), None], |floor| format!("{floor:?}"));
+        view! { <select required {..binding}/> }
+    })
+    .await;
+    let message = page.find("select").run("return el.validationMessage");
+    assert_eq!(message.as_string().unwrap(), "CHOOSE AN OPTION");
+}

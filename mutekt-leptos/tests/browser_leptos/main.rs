@@ -3,6 +3,7 @@
 
 mod auto_form;
 mod choices;
+mod containers;
 mod everyday_types;
 mod field;
 mod lifetime;
@@ -15,5 +16,6 @@ mod reset;
 mod rows;
 mod shortcuts;
 mod text;
+mod variants;
 
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);

@@ -151,3 +151,43 @@ fn two_requests_rendered_at_once_see_only_their_own_state() {
         }
     });
 }
+
+#[test]
+fn a_variant_and_a_map_are_rendered_without_their_secrets() {
+    #[derive(Clone, PartialEq, MutableModel)]
+    enum Access {
+        Token {
+            user: String,
+            #[mutekt(secret)]
+            token: String,
+            #[mutekt(secret)]
+            headers: std::collections::BTreeMap<String, String>,
+        },
+    }
+    let access = Mutable::new(Access::Token {
+        user: "ada".into(),
+        token: "hunter2".into(),
+        headers: [("hunter3".into(), "hunter4".into())].into(),
+    });
+    let html = Owner::new().with(|| {
+        let view = view! {
+            <AutoForm form=&Form::new(&access)/>
+            <MatchVariant of=&access let:variant>
+                {
+                    let AccessVariant::Token { user, token, .. } = variant;
+                    view! { <textarea {..user.bind_text()}/> <input {..token.bind_text()}/> }
+                }
+            </MatchVariant>
+        };
+        view.to_html()
+    });
+    for part in [
+        r#"value="ada""#,
+        r#"name="user""#,
+        r#"name="headers[0].key""#,
+        ">ada</textarea>",
+    ] {
+        assert!(html.contains(part), "no {part} in {html}");
+    }
+    assert!(!html.contains("hunter"), "{html}");
+}
