@@ -9,12 +9,15 @@ use crate::{
         PlaceId, Readable, Writable,
         sealed::{Edit, Handle},
     },
-    reflect::{merge, secrets},
+    reflect::{
+        diff::{self, Comparison, Writer},
+        secrets,
+    },
     subscribe::Subscription,
 };
 pub use crate::{
     handles::{row_source::RowSource, variant::VariantSource},
-    reflect::merge::Incomparable,
+    reflect::diff::Incomparable,
     typing::{
         gesture::Gesture,
         machine::{Typing, WriteTiming},
@@ -111,16 +114,18 @@ pub fn commit_changes<H: Writable>(
     incomparable: Incomparable,
 ) -> bool {
     let shape = Handle::source(handle).shape();
-    if !merge::is_edited(shape, base, &edited, incomparable) {
+    if !diff::is_edited(shape, base, &edited, incomparable) {
         return false;
     }
-    if merge::is_divisible(shape, base, &edited) {
-        let mut replaced = Vec::new();
-        Edit::edit(handle, &mut |current| {
-            merge::apply(shape, base, &edited, current, incomparable, &mut replaced)
-        });
-    } else {
+    if !diff::is_divisible(shape, base, &edited) {
         handle.set(edited);
+    } else if let Some(mut change) =
+        Comparison::of_fields(incomparable).between(shape, base, &edited)
+    {
+        let mut writer = Writer::overwriting();
+        Edit::edit(handle, &mut |current| {
+            writer.write(shape, &mut change, current)
+        });
     }
     true
 }
@@ -144,7 +149,8 @@ pub fn blank_secrets<H: Readable>(handle: &H, value: &mut H::Value) {
     secrets::blank(Handle::source(handle).shape(), value);
 }
 
-/// Gives each secret field in `to` the value that it has in `from`. Rows are matched by key.
+/// Gives each secret field in `to` the value that it has in `from`. Rows are matched by key, and
+/// those with none by their other fields.
 pub fn copy_secrets<H: Readable>(handle: &H, from: &H::Value, to: &mut H::Value) {
     secrets::copy(Handle::source(handle).shape(), from, to);
 }

@@ -71,6 +71,7 @@ mod list;
 mod lock;
 mod maybe_send;
 pub mod model;
+pub mod patch;
 #[cfg(feature = "persist")]
 pub mod persist;
 pub mod prelude;

@@ -10,6 +10,7 @@ pub use crate::form::controls::{
 };
 pub use crate::handles::variant::{HandleKind, VariantHandles};
 pub use crate::reflect::{
+    keys::KeyTraits,
     layout::{FieldInfo, LayoutKind, VariantInfo},
     spelled::{Misread, Spelled},
     structured::{OpaqueShape, Probe},

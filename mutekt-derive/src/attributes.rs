@@ -36,6 +36,7 @@ pub fn core_path(input: &DeriveInput, errors: &mut Errors) -> Path {
 pub struct FieldOptions {
     pub key: Option<Path>,
     pub secret: Option<Path>,
+    pub no_undo: Option<Path>,
     pub eq: Option<ExprPath>,
     pub label: Option<LitStr>,
     pub range: Option<Expr>,
@@ -52,6 +53,8 @@ impl FieldOptions {
                 set_once(&mut options.key, flag(option)?, option)
             } else if option.path.is_ident("secret") {
                 set_once(&mut options.secret, flag(option)?, option)
+            } else if option.path.is_ident("no_undo") {
+                set_once(&mut options.no_undo, flag(option)?, option)
             } else if option.path.is_ident("eq") {
                 let path = value(
                     option,
@@ -71,7 +74,7 @@ impl FieldOptions {
                 set_once(&mut options.skip, flag(option)?, option)
             } else {
                 Err(option.error(
-                    "unknown attribute: a field takes `key`, `eq = path`, `secret`, \
+                    "unknown attribute: a field takes `key`, `eq = path`, `secret`, `no_undo`, \
                      `label = \"..\"`, `range = low..=high`, `multiline`, `read_only` and `skip`",
                 ))
             }

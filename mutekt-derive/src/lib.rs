@@ -32,6 +32,7 @@ use syn::{DeriveInput, parse_macro_input};
 /// | `#[mutekt(key)]` | one field, or one of each variant | names the row in a `List` or `Vec`; the type is also `Eq + Hash` |
 /// | `#[mutekt(eq = path)]` | a field | a `fn(&T, &T) -> bool` that decides who is notified |
 /// | `#[mutekt(secret)]` | a field | masked in our `Debug` output, and kept out of undo steps and saved files; the type is also `Default` |
+/// | `#[mutekt(no_undo)]` | a field | changing it makes no undo step, and undo leaves it alone |
 ///
 /// It also implements `FormValue`, for generated screens, which asks nothing more of the fields.
 /// There a field's doc comment is its help, a key is read-only, a secret is masked, and these apply:

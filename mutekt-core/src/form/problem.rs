@@ -10,7 +10,7 @@ use std::sync::Arc;
 use super::flow_cache::FieldRef;
 use crate::handles::sealed::Handle;
 use crate::handles::{PlaceId, Readable, StateFlow, combine};
-use crate::reflect::merge::{Incomparable, is_edited};
+use crate::reflect::diff::{Incomparable, is_edited};
 
 pub(super) type Findings = StateFlow<Vec<Problem>>;
 

@@ -1,7 +1,9 @@
 //! Undo and redo for any `Mutable`.
 
-mod changes;
+mod commits;
+mod origin;
 mod recorder;
+mod step;
 mod timeline;
 
 use std::fmt;
@@ -12,6 +14,9 @@ use crate::{
     handles::{Mutable, PlaceId, Readable, StateFlow},
     reflect::value::StateValue,
 };
+use origin::Origin;
+#[allow(unused_imports)]
+pub(crate) use origin::{rolling_back, unrecorded};
 use recorder::Recorder;
 use timeline::{Direction, Timeline};
 
@@ -30,9 +35,11 @@ use timeline::{Direction, Timeline};
 /// assert_eq!(title.get(), "Final");
 /// ```
 ///
-/// A step holds a clone of the value, so keep large collections in a [`List`](crate::List), whose
-/// clones share their rows. No step holds a field marked `#[mutekt(secret)]`: changing one is not a
-/// step, and undo leaves it as it is.
+/// A step holds the places that changed, as a [`Patch`](crate::patch::Patch) does. Undo writes those
+/// and no others, and skips any that no longer holds what the step wrote.
+///
+/// Changing a field marked `#[mutekt(no_undo)]` or `#[mutekt(secret)]` is not a step, and undo leaves
+/// it as it is. A step keeps one only inside a row, an option or a variant that it added or removed.
 ///
 /// Clones share one history. Recording ends when the last is dropped.
 #[must_use = "recording stops when this is dropped"]
@@ -110,6 +117,53 @@ impl<T: StateValue> History<T> {
         }
     }
 
+    /// Like [`group`](Self::group), and gives the step a label, for a menu's "Undo rename".
+    ///
+    /// ```
+    /// use mutekt_core::prelude::*;
+    ///
+    /// let title = Mutable::from_value(String::from("Draft"));
+    /// let history = History::new(&title, 100);
+    /// history.labelled("rename", || title.set("Final".into()));
+    /// assert_eq!(history.undo_label().get().as_deref(), Some("rename"));
+    /// ```
+    pub fn labelled<R>(&self, label: impl Into<String>, writes: impl FnOnce() -> R) -> R {
+        let _group = self.begin_group().labelled(label);
+        writes()
+    }
+
+    /// The label of the step that [`undo`](Self::undo) would take back, if it has one.
+    pub fn undo_label(&self) -> StateFlow<Option<String>> {
+        self.recorder.label(Direction::Back)
+    }
+
+    /// The label of the step that [`redo`](Self::redo) would make again, if it has one.
+    pub fn redo_label(&self) -> StateFlow<Option<String>> {
+        self.recorder.label(Direction::Forward)
+    }
+
+    /// Makes no step of what this thread writes while `writes` runs, and keeps the redo steps. Undo
+    /// leaves those writes alone.
+    ///
+    /// Other threads' writes are recorded meanwhile, and other histories record these.
+    ///
+    /// ```
+    /// use mutekt_core::prelude::*;
+    ///
+    /// #[derive(Clone, PartialEq, Default, MutableModel)]
+    /// struct Holding { shares: u32, price: u32 }
+    ///
+    /// let holding = MutableHolding::default();
+    /// let history = History::new(&holding, 100);
+    /// holding.shares.set(10);
+    /// history.ignore(|| holding.price.set(250));
+    /// history.undo();
+    /// assert_eq!((holding.shares.get(), holding.price.get()), (0, 250));
+    /// ```
+    pub fn ignore<R>(&self, writes: impl FnOnce() -> R) -> R {
+        self.recorder.marking(Origin::Ignored, writes)
+    }
+
     /// Makes the next change start a new step, however soon it comes.
     pub fn end_step(&self) {
         self.recorder.edit(Timeline::end_step);
@@ -146,6 +200,15 @@ impl<T> fmt::Debug for History<T> {
 #[must_use = "the group ends when this is dropped"]
 pub struct HistoryGroup<T: StateValue> {
     history: History<T>,
+}
+
+impl<T: StateValue> HistoryGroup<T> {
+    /// Gives the step a label. Of groups that nest or overlap, the first to give one names the step.
+    pub fn labelled(self, label: impl Into<String>) -> Self {
+        let label = Arc::from(label.into());
+        (self.history.recorder).edit(|timeline| timeline.label_group(label));
+        self
+    }
 }
 
 impl<T: StateValue> Drop for HistoryGroup<T> {

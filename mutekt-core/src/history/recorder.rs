@@ -1,60 +1,59 @@
 //! Feeds a timeline from a handle, and writes the timeline's steps back to it.
 //!
-//! Lock order: the model's `update`, then that of `has_steps`, then `recording`.
+//! Lock order: the model's `update`, then that of `next_steps`, then `recording`.
 
-use std::mem;
 use std::sync::{Arc, Mutex, Weak};
-use std::thread::{self, ThreadId};
 
-use super::changes::Changes;
+use super::commits::Commits;
+use super::origin::Origin;
 use super::timeline::{Direction, Timeline};
 use crate::lock::lock;
 use crate::{
-    adapter,
-    handles::{Mutable, PlaceId, Readable, StateFlow, combine},
+    derived::source::Source,
+    handles::{Mutable, PlaceId, Readable, StateFlow, combine, sealed::Handle},
     reflect::value::StateValue,
+    store::{Version, deferred},
     typing::{board::Board, gesture::Grouping},
 };
 
 pub(super) struct Recorder<T> {
-    pub(super) state: Mutable<T>,
-    recording: Mutex<Recording<T>>,
-    /// One value, so that `can_undo` and `can_redo` change in one commit.
-    has_steps: Mutable<(bool, bool)>,
-    pub(super) can_undo: StateFlow<bool>,
-    pub(super) can_redo: StateFlow<bool>,
+    pub state: Mutable<T>,
+    /// `None` for a place that is secret, of which nothing may be kept.
+    commits: Option<Commits>,
+    recording: Mutex<Recording>,
+    /// By direction. One value, so that `can_undo`, `can_redo` and the labels change in one commit.
+    next_steps: Mutable<[Option<StepLabel>; 2]>,
+    pub can_undo: StateFlow<bool>,
+    pub can_redo: StateFlow<bool>,
     /// Where gestures find this recorder.
     board: Arc<Board>,
 }
 
-struct Recording<T> {
-    timeline: Timeline<T>,
-    /// `None` for a place that is secret, of which nothing may be kept.
-    changes: Option<Changes<T>>,
-    undoing_threads: Vec<UndoingThread>,
-    /// Whether the next change is the write of an undo or a redo.
-    awaits_echo: bool,
-    /// Like the timeline's discarded values, these are dropped with no lock held.
-    spent: Vec<Box<dyn Send>>,
-}
+type StepLabel = Option<Arc<str>>;
 
-/// A thread inside `undo` or `redo`. What its observers write belongs to that move: as a new step it
-/// would drop the redo steps, and be undone and written again for ever. A change does not name its
-/// writer, so one that another thread makes at that moment may be taken for theirs.
-struct UndoingThread {
-    thread: ThreadId,
-    was_corrected: bool,
+struct Recording {
+    timeline: Timeline,
+    /// The latest commit that the timeline has. `None` until it has the first value.
+    last_commit: Option<u64>,
+    /// The commit of the latest undo or redo.
+    travel_commit: Option<u64>,
 }
 
 /// Changes that may queue up unread beyond the limit, which a group can reduce to one step.
 const BACKLOG: usize = 1024;
 
 impl<T: StateValue> Recorder<T> {
-    pub(super) fn start(state: Mutable<T>, limit: usize) -> Arc<Self> {
-        let has_steps = Mutable::from_value((false, false));
-        let inputs = (&has_steps, &state.presence());
-        let can_undo = combine(inputs, |(steps, is_present)| steps.0 && *is_present);
-        let can_redo = combine(inputs, |(steps, is_present)| steps.1 && *is_present);
+    pub fn start(state: Mutable<T>, limit: usize) -> Arc<Self> {
+        let next_steps = Mutable::from_value([None, None]);
+        let inputs = (&next_steps, &state.presence());
+        let [can_undo, can_redo] = [Direction::Back, Direction::Forward].map(|direction| {
+            combine(inputs, move |(steps, is_present)| {
+                Option::<StepLabel>::is_some(&steps[direction as usize]) && *is_present
+            })
+        });
+        let Source::Place(place) = Handle::source(&state).clone() else {
+            unreachable!("a `Mutable` is never derived");
+        };
 
         let recorder = Arc::new_cyclic(|recorder: &Weak<Self>| {
             let recorder = Weak::clone(recorder);
@@ -63,19 +62,18 @@ impl<T: StateValue> Recorder<T> {
                     recorder.edit(|_| {});
                 }
             };
-            let changes = || Changes::new(&state, limit.saturating_add(BACKLOG), on_change);
             let recording = Mutex::new(Recording {
-                timeline: Timeline::new(limit),
-                changes: (!adapter::is_secret(&state)).then(changes),
-                undoing_threads: Vec::new(),
-                awaits_echo: false,
-                spent: Vec::new(),
+                timeline: Timeline::new(place.node.shape(), limit),
+                last_commit: None,
+                travel_commit: None,
             });
+            let capacity = limit.saturating_add(BACKLOG);
             Self {
+                commits: (!place.node.is_secret).then(|| Commits::new(place, capacity, on_change)),
                 board: Board::of(&state),
                 state,
                 recording,
-                has_steps,
+                next_steps,
                 can_undo,
                 can_redo,
             }
@@ -87,128 +85,91 @@ impl<T: StateValue> Recorder<T> {
         recorder
     }
 
-    /// Runs `edit` on a timeline that has every change so far.
-    pub(super) fn edit(&self, edit: impl FnOnce(&mut Timeline<T>)) {
-        let _litter = self.with_recording(|recording| {
-            self.catch_up(recording);
-            edit(&mut recording.timeline);
-            (
-                recording.timeline.take_discarded(),
-                mem::take(&mut recording.spent),
-            )
-        });
+    pub fn label(&self, direction: Direction) -> StateFlow<Option<String>> {
+        let inputs = (&self.next_steps, &self.state.presence());
+        combine(inputs, move |(steps, is_present)| {
+            let label = steps[direction as usize].as_ref()?.as_deref()?;
+            is_present.then(|| label.to_owned())
+        })
     }
 
-    pub(super) fn travel(&self, direction: Direction) -> bool {
-        let Some((start, mut was_corrected)) = self.step(direction, true) else {
+    /// Runs `edit` on a timeline that has every change so far.
+    pub fn edit<R>(&self, edit: impl FnOnce(&mut Timeline) -> R) -> R {
+        self.with_recording(|recording| edit(&mut recording.timeline))
+    }
+
+    /// Runs `writes`, whose commits on this thread have `origin`.
+    pub fn marking<R>(&self, origin: Origin, writes: impl FnOnce() -> R) -> R {
+        let _mark = self.commits.as_ref().map(|commits| commits.mark(origin));
+        writes()
+    }
+
+    pub fn travel(&self, direction: Direction) -> bool {
+        let has_moved = self.step(direction);
+        let mut is_moving = has_moved;
+        while self.edit(|timeline| is_moving && timeline.drop_refused_step(direction)) {
+            is_moving = self.step(direction);
+        }
+        has_moved
+    }
+
+    /// Inside the commit, no other change can come between the timeline's move and the model's.
+    fn step(&self, direction: Direction) -> bool {
+        let Some(commits) = &self.commits else {
             return false;
         };
-        // If an observer has put it all back, as one that clamps does, nobody saw a step yet.
-        while was_corrected && self.state.with(|now| self.same(now, &start)) {
-            was_corrected = self.step(direction, false).is_some_and(|moved| moved.1);
-        }
-        true
-    }
-
-    /// Moves one step. Gives the value that it replaced, and whether an observer wrote in answer.
-    fn step(&self, direction: Direction, can_return: bool) -> Option<(T, bool)> {
-        let mut guard = None;
-        // Inside the commit, no other change can come between the timeline's move and the model's.
-        let replaced = self.state.try_update(|current| {
-            let target = self.with_recording(|recording| {
-                self.settle_on(recording, current)?;
-                let target = recording.timeline.travel(direction, can_return)?;
-                recording.awaits_echo = true;
-                recording.undoing_threads.push(UndoingThread {
-                    thread: thread::current().id(),
-                    was_corrected: false,
-                });
-                Some(target)
-            });
-            let mut target = target.ok_or(())?;
-            guard = Some(UndoingGuard(self));
-            adapter::copy_secrets(&self.state, current, &mut target);
-            Ok::<_, ()>(mem::replace(current, target))
+        let _mark = commits.mark(Origin::Travel);
+        let written = self.state.try_update(|value| {
+            commits.wait_for_last_commit();
+            let commit = commits.place().store.last_commit() + 1;
+            self.with_recording(|recording| {
+                recording.travel_commit = Some(commit);
+                let has_moved = recording.timeline.travel(direction, value);
+                has_moved.then_some(()).ok_or(())
+            })
         });
-        self.edit(|_| {});
-        let was_corrected = guard.is_some()
-            && lock(&self.recording)
-                .undoing_thread()
-                .is_some_and(|t| t.was_corrected);
-        Some((replaced.ok()?, was_corrected))
+        written.is_ok()
     }
 
-    /// Makes `current` the present, while the model's `update` holds other writers off.
+    /// Runs `work` on a recording that has every change so far, and publishes what is possible.
     ///
-    /// Another thread may still be queueing earlier changes. They must not arrive after the move, so
-    /// the stream starts again, and they count as one.
-    fn settle_on(&self, recording: &mut Recording<T>, current: &T) -> Option<()> {
-        self.catch_up(recording);
-        let old_stream = recording.changes.as_mut()?.restart(&self.state);
-        recording.spent.push(Box::new(old_stream));
-        recording.awaits_echo = false;
-        let current = self.without_secrets(current);
-        recording
-            .timeline
-            .record(current, |a, b| self.may_be_same(a, b));
-        Some(())
-    }
-
-    /// Runs `work` on the recording, and publishes what is possible.
-    ///
-    /// Reading changes can run wakers and observers, which may call us. Inside an `update` they are
-    /// held back until it returns, and of two racing threads the later has the later answer.
-    fn with_recording<R>(&self, work: impl FnOnce(&mut Recording<T>) -> R) -> R {
-        let mut result = None;
-        self.has_steps.update(|steps| {
+    /// Dropping a value can run observers, which may call us. Inside an `update` they are held back
+    /// until it returns, and of two racing threads the later has the later answer.
+    fn with_recording<R>(&self, work: impl FnOnce(&mut Recording) -> R) -> R {
+        let result = self.next_steps.update_returning(|steps| {
             let recording = &mut *lock(&self.recording);
-            result = Some(work(recording));
-            *steps = (
-                recording.timeline.has_step(Direction::Back),
-                recording.timeline.has_step(Direction::Forward),
-            );
+            if let Some(commits) = &self.commits {
+                recording.catch_up(commits);
+            }
+            let result = work(recording);
+            *steps = [Direction::Back, Direction::Forward]
+                .map(|direction| Some(recording.timeline.next_step(direction)?.label.clone()));
+            result
         });
         result.expect("a whole value is never gone, so its closure runs")
     }
+}
 
-    fn catch_up(&self, recording: &mut Recording<T>) {
-        let changes = recording
-            .changes
-            .as_mut()
-            .map(Changes::read)
-            .unwrap_or_default();
-        for change in &changes {
-            let value = self.without_secrets(change);
-            let is_echo = mem::take(&mut recording.awaits_echo)
-                && recording
-                    .timeline
-                    .present()
-                    .is_some_and(|now| self.may_be_same(now, &value));
-            if is_echo {
-                recording.timeline.amend(value);
-            } else if let Some(undoing_thread) = recording.undoing_thread() {
-                undoing_thread.was_corrected = true;
-                recording.timeline.amend(value);
-            } else {
-                recording.timeline.record(value, |a, b| self.same(a, b));
+impl Recording {
+    fn catch_up(&mut self, commits: &Commits) {
+        if self.last_commit.is_none() {
+            self.read(commits, commits.place().store.version(), Origin::Ignored);
+        }
+        for (version, origin) in commits.take() {
+            let is_own = origin == Origin::Travel && self.travel_commit == Some(version.commit);
+            let origin = if is_own { Origin::Ignored } else { origin };
+            self.read(commits, version, origin);
+        }
+    }
+
+    fn read(&mut self, commits: &Commits, version: Version, origin: Origin) {
+        deferred::drop_root_later(version.root.clone());
+        if self.last_commit < Some(version.commit) {
+            self.last_commit = Some(version.commit);
+            if let Some((view, _)) = commits.place().view_in(version) {
+                self.timeline.record(view.get().duplicate(), origin);
             }
         }
-        recording.spent.push(Box::new(changes));
-    }
-
-    /// Two values that differ even from themselves, as a lone NaN does, may well be one.
-    fn may_be_same(&self, a: &T, b: &T) -> bool {
-        self.same(a, b) || !(self.same(a, a) || self.same(b, b))
-    }
-
-    fn same(&self, a: &T, b: &T) -> bool {
-        adapter::same(&self.state, a, b)
-    }
-
-    fn without_secrets(&self, value: &T) -> T {
-        let mut value = value.clone();
-        adapter::blank_secrets(&self.state, &mut value);
-        value
     }
 }
 
@@ -223,29 +184,5 @@ impl<T: StateValue> Grouping for Recorder<T> {
 
     fn end_group(&self) {
         self.edit(Timeline::end_group);
-    }
-}
-
-impl<T> Recording<T> {
-    /// This thread's innermost move.
-    fn undoing_thread(&mut self) -> Option<&mut UndoingThread> {
-        let is_ours =
-            |undoing_thread: &&mut UndoingThread| undoing_thread.thread == thread::current().id();
-        self.undoing_threads.iter_mut().rfind(is_ours)
-    }
-}
-
-/// Takes this thread off the list, also after a panic.
-struct UndoingGuard<'a, T: StateValue>(&'a Recorder<T>);
-
-impl<T: StateValue> Drop for UndoingGuard<'_, T> {
-    fn drop(&mut self) {
-        let (undoing_threads, this) = (
-            &mut lock(&self.0.recording).undoing_threads,
-            thread::current().id(),
-        );
-        if let Some(index) = undoing_threads.iter().rposition(|t| t.thread == this) {
-            undoing_threads.remove(index);
-        }
     }
 }

@@ -1,7 +1,11 @@
-//! The steps themselves, and which changes share one. It knows nothing of handles or threads.
+//! The steps in order, and which commits share one.
+//!
+//! It is used under a lock and inside an `update`, so whatever may hold the last reference to a
+//! value of the user's is left to `deferred` to drop.
 
 use std::collections::VecDeque;
 use std::mem;
+use std::sync::Arc;
 use std::time::Duration;
 #[cfg(not(target_arch = "wasm32"))]
 use std::time::Instant;
@@ -9,30 +13,46 @@ use std::time::Instant;
 #[cfg(target_arch = "wasm32")]
 use web_time::Instant;
 
+use super::{
+    origin::Origin,
+    step::{Reversal, Step},
+};
+use crate::{
+    reflect::{diff::Comparison, shape::Shape, value::AnyValue},
+    store::deferred::{self, discard},
+};
+
+/// Asking whether a step is void costs all that it holds, so a longer one is asked once, at its end.
+const MOST_REVERSALS_TO_TRY: usize = 8;
+
 #[derive(Clone, Copy)]
 pub(super) enum Direction {
     Back,
     Forward,
 }
 
-pub(super) struct Timeline<T> {
+pub(super) struct Timeline {
+    shape: &'static Shape,
     /// In both, the back is nearest to the present.
-    past: VecDeque<T>,
-    future: VecDeque<T>,
+    past: VecDeque<Step>,
+    future: VecDeque<Step>,
     /// `None` until the first value is recorded.
-    present: Option<T>,
+    present: Option<Arc<dyn AnyValue>>,
     limit: usize,
     pause: Duration,
     /// The time of the last change, while its step can still grow.
     open_since: Option<Instant>,
     groups: usize,
-    /// Left for the caller to drop with no lock held.
-    discarded: Vec<T>,
+    /// For the step of the groups that are open.
+    label: Option<Arc<str>>,
+    /// An observer wrote in answer to the last undo or redo.
+    was_answered: bool,
 }
 
-impl<T: Clone> Timeline<T> {
-    pub(super) fn new(limit: usize) -> Self {
+impl Timeline {
+    pub fn new(shape: &'static Shape, limit: usize) -> Self {
         Self {
+            shape,
             past: VecDeque::new(),
             future: VecDeque::new(),
             present: None,
@@ -40,90 +60,198 @@ impl<T: Clone> Timeline<T> {
             pause: Duration::ZERO,
             open_since: None,
             groups: 0,
-            discarded: Vec::new(),
+            label: None,
+            was_answered: false,
         }
     }
 
-    pub(super) fn record(&mut self, value: T, same: impl Fn(&T, &T) -> bool) {
-        let Some(before) = self.present.take_if(|present| !same(present, &value)) else {
-            return self.amend(value);
+    /// Takes the value that a commit left.
+    pub fn record(&mut self, new: Arc<dyn AnyValue>, origin: Origin) {
+        let Some(old) = self.present.replace(new.clone()) else {
+            return;
         };
-        self.discarded.extend(self.future.drain(..));
+        if origin != Origin::Ignored
+            && let Some(reversal) = Reversal::of(self.shape, &*old, &*new)
+        {
+            match origin {
+                Origin::Travel => self.record_answer(reversal, &*old, &*new),
+                Origin::Rollback => self.record_rollback(reversal, &*old, &*new),
+                _ => self.record_edit(reversal, &*old, &*new),
+            }
+        }
+        deferred::drop_later(old);
+    }
 
+    fn record_edit(&mut self, reversal: Reversal, old: &dyn AnyValue, new: &dyn AnyValue) {
+        if !self.future.is_empty() {
+            discard(mem::take(&mut self.future));
+        }
+        self.was_answered = false;
         let now = Instant::now();
         let last_change = self.open_since.replace(now);
-        if last_change.is_some_and(|last| self.groups > 0 || now - last < self.pause) {
-            self.discarded.push(before);
-            // A step that has come back to its start would undo nothing.
-            if let Some(start) = self.past.pop_back_if(|start| same(start, &value)) {
-                self.discarded.push(start);
-                self.open_since = None;
+        if last_change.is_some_and(|last| self.groups > 0 || now - last < self.pause)
+            && let Some(step) = self.past.back_mut()
+        {
+            step.extend(self.shape, reversal, old, new);
+            if step.reversals.len() <= MOST_REVERSALS_TO_TRY {
+                self.drop_if_void(Direction::Back);
             }
         } else {
-            self.past.push_back(before);
+            self.past.push_back(Step {
+                reversals: vec![reversal],
+                label: self.label.clone(),
+            });
             if self.past.len() > self.limit {
-                self.discarded.extend(self.past.pop_front());
+                discard(self.past.pop_front());
             }
         }
-        self.present = Some(value);
     }
 
-    /// Takes a new present without making a step.
-    pub(super) fn amend(&mut self, value: T) {
-        self.discarded.extend(self.present.replace(value));
-    }
-
-    pub(super) fn present(&self) -> Option<&T> {
-        self.present.as_ref()
-    }
-
-    /// Moves one step, and gives the new present. The old one is kept only if we `can_return` to it.
-    pub(super) fn travel(&mut self, direction: Direction, can_return: bool) -> Option<T> {
-        let (ahead, behind) = match direction {
-            Direction::Back => (&mut self.past, &mut self.future),
-            Direction::Forward => (&mut self.future, &mut self.past),
-        };
-        let target = ahead.pop_back()?;
-        behind.extend(self.present.take_if(|_| can_return));
-        self.open_since = None;
-        self.amend(target.clone());
-        Some(target)
-    }
-
-    pub(super) fn has_step(&self, direction: Direction) -> bool {
-        match direction {
-            Direction::Back => !self.past.is_empty(),
-            Direction::Forward => !self.future.is_empty(),
+    /// An observer's answer to a move is part of it. As a step of its own it would drop the redo
+    /// steps, and be undone and written again for ever. So the steps on either side start from it.
+    fn record_answer(&mut self, reversal: Reversal, old: &dyn AnyValue, new: &dyn AnyValue) {
+        self.was_answered = true;
+        for step in [self.past.back_mut(), self.future.back_mut()]
+            .into_iter()
+            .flatten()
+        {
+            step.extend(self.shape, reversal.clone(), old, new);
         }
     }
 
-    pub(super) fn merge_within(&mut self, pause: Duration) {
+    /// Forgets the latest edits of the place, back to the value that it has again.
+    fn record_rollback(&mut self, reversal: Reversal, old: &dyn AnyValue, new: &dyn AnyValue) {
+        let (shape, places) = (self.shape, reversal.paths(self.shape));
+        let is_rolled_back = |path: &String| places.contains(path);
+        if let Some(typed) = self.edits_between(&is_rolled_back, old, new) {
+            for (step, index) in typed {
+                discard(self.past[step].reversals.remove(index));
+            }
+            if self.past.back().is_some_and(|it| it.reversals.is_empty()) {
+                self.open_since = None;
+            }
+            return self.past.retain(|step| !step.reversals.is_empty());
+        }
+        // The typing has joined an earlier edit, which must still be undone.
+        if (self.groups > 0 || !self.pause.is_zero())
+            && let Some(step) = self.past.back_mut()
+            && (step.reversals.iter()).any(|it| it.paths(shape).iter().any(is_rolled_back))
+        {
+            step.extend(shape, reversal, old, new);
+            self.drop_if_void(Direction::Back);
+        }
+    }
+
+    /// The latest edits of some places that lead back from `now` to `start`, latest first: each as
+    /// the position of its step, and its own in that.
+    fn edits_between(
+        &self,
+        is_wanted: &dyn Fn(&String) -> bool,
+        now: &dyn AnyValue,
+        start: &dyn AnyValue,
+    ) -> Option<Vec<(usize, usize)>> {
+        let (mut value, mut edits) = (now.duplicate(), Vec::new());
+        for (position, step) in self.past.iter().enumerate().rev() {
+            for (index, reversal) in step.reversals.iter().enumerate().rev() {
+                if reversal.paths(self.shape).iter().all(is_wanted) {
+                    reversal.try_on(self.shape, &mut value).then_some(())?;
+                    edits.push((position, index));
+                    if Comparison::UNDONE.are_alike(self.shape, &*value, start) {
+                        return Some(edits);
+                    }
+                }
+            }
+        }
+        None
+    }
+
+    /// Writes the next step into `value`, and says whether there was one.
+    pub fn travel(&mut self, direction: Direction, value: &mut dyn AnyValue) -> bool {
+        let Some(mut step) = self.steps(direction).pop_back() else {
+            return false;
+        };
+        step.take(self.shape, value);
+        self.steps(direction.opposite()).push_back(step);
+        (self.open_since, self.was_answered) = (None, false);
+        true
+    }
+
+    /// Whether an observer has put back all that the last move wrote, as one that clamps does.
+    /// Nobody saw that step, so it is forgotten.
+    pub fn drop_refused_step(&mut self, direction: Direction) -> bool {
+        mem::take(&mut self.was_answered) && {
+            self.drop_if_void(direction);
+            self.drop_if_void(direction.opposite())
+        }
+    }
+
+    /// A step that has come back to its start would undo nothing.
+    fn drop_if_void(&mut self, direction: Direction) -> bool {
+        let is_void = (self.next_step(direction).zip(self.present.as_deref()))
+            .is_some_and(|(step, present)| step.is_void(self.shape, present));
+        if is_void {
+            discard(self.steps(direction).pop_back());
+            self.open_since = None;
+        }
+        is_void
+    }
+
+    fn steps(&mut self, direction: Direction) -> &mut VecDeque<Step> {
+        match direction {
+            Direction::Back => &mut self.past,
+            Direction::Forward => &mut self.future,
+        }
+    }
+
+    pub fn next_step(&self, direction: Direction) -> Option<&Step> {
+        match direction {
+            Direction::Back => self.past.back(),
+            Direction::Forward => self.future.back(),
+        }
+    }
+
+    pub fn merge_within(&mut self, pause: Duration) {
         self.pause = pause;
     }
 
-    pub(super) fn begin_group(&mut self) {
+    pub fn begin_group(&mut self) {
         self.end_step();
         self.groups += 1;
     }
 
-    pub(super) fn end_group(&mut self) {
+    /// Names the step of the groups that are open, unless one of them has.
+    pub fn label_group(&mut self, label: Arc<str>) {
+        let label = self.label.get_or_insert(label);
+        if let Some(step) = self.past.back_mut().filter(|_| self.open_since.is_some()) {
+            step.label = Some(label.clone());
+        }
+    }
+
+    pub fn end_group(&mut self) {
         self.groups -= 1;
         self.end_step();
     }
 
-    pub(super) fn end_step(&mut self) {
+    pub fn end_step(&mut self) {
         if self.groups == 0 {
-            self.open_since = None;
+            self.label = None;
+            if self.open_since.take().is_some() {
+                self.drop_if_void(Direction::Back);
+            }
         }
     }
 
-    pub(super) fn clear(&mut self) {
-        self.discarded.extend(self.past.drain(..));
-        self.discarded.extend(self.future.drain(..));
+    pub fn clear(&mut self) {
+        discard((mem::take(&mut self.past), mem::take(&mut self.future)));
         self.open_since = None;
     }
+}
 
-    pub(super) fn take_discarded(&mut self) -> Vec<T> {
-        mem::take(&mut self.discarded)
+impl Direction {
+    fn opposite(self) -> Self {
+        match self {
+            Self::Back => Self::Forward,
+            Self::Forward => Self::Back,
+        }
     }
 }

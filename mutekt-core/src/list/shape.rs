@@ -1,8 +1,9 @@
-//! How a list is compared and searched for secrets, as a field of a model.
+//! How a list is compared, patched and searched for secrets, as a field of a model.
 
 use super::{Keyed, List};
 use crate::reflect::{
-    shape::{EditItem, Inside, Item, Shape},
+    items::{EditItem, Item, ItemsKind, KeyAccess, OrderAccess},
+    shape::{Inside, Shape},
     structured::{Container, Structured, shape_of, unkeyed},
 };
 
@@ -16,6 +17,28 @@ impl<T: Keyed> Structured for List<T> {
 
 impl<T: Keyed> Container for List<T> {
     type Item = T;
+
+    const KIND: ItemsKind = ItemsKind::List(
+        &KeyAccess {
+            get: |list, key| Some(list.cast::<Self>().get(key.cast())?),
+            get_mut: |list, key| Some(list.cast_mut::<Self>().get_mut(key.cast())?),
+            insert: |list, _, position, row| {
+                let inserted = list
+                    .cast_mut::<Self>()
+                    .insert(position, row.cast::<T>().clone());
+                debug_assert!(inserted.is_ok(), "the key is vacant");
+            },
+            remove: |list, key| drop(list.cast_mut::<Self>().remove(key.cast())),
+        },
+        &OrderAccess {
+            len: |list| list.cast::<Self>().len(),
+            nth: |list, position| Some(list.cast::<Self>().nth(position)?),
+            position: |list, key| list.cast::<Self>().position(key.cast()),
+            for_each_unshared_key: |a, b, visit| {
+                (a.cast::<Self>()).for_each_unshared_key(b.cast(), &mut |key| visit(key));
+            },
+        },
+    );
 
     fn items(&self) -> Vec<Item<'_>> {
         unkeyed(self)

@@ -1,13 +1,12 @@
 //! Finds the `#[mutekt(secret)]` fields inside a value.
 
-use std::{
-    any::{Any, TypeId},
-    sync::Arc,
-};
+use std::{any::Any, sync::Arc};
 
 use super::{
-    layout::LayoutKind,
-    shape::{Inside, Item, Items, Shape},
+    diff::{Comparison, match_rows},
+    items::{Items, ItemsKind},
+    keys::KeyRef,
+    shape::{Inside, Shape},
     value::AnyValue,
 };
 
@@ -15,22 +14,7 @@ pub(crate) const MASK: &str = "********";
 
 /// Whether a value of this shape can hold a secret, at any depth.
 pub(crate) fn can_hold(shape: &Shape) -> bool {
-    fn search(shape: &Shape, seen: &mut Vec<TypeId>) -> bool {
-        shape.blank.is_some()
-            || match shape.inside {
-                Inside::Nothing => false,
-                Inside::Items(_, item) => search(item, seen),
-                Inside::Parts(_, parts) => parts.iter().any(|part| search(part, seen)),
-                Inside::Fields(layout) if seen.contains(&layout.type_id) => false,
-                Inside::Fields(layout) => {
-                    seen.push(layout.type_id);
-                    (layout.fields)()
-                        .iter()
-                        .any(|field| search(&field.shape, seen))
-                }
-            }
-    }
-    search(shape, &mut Vec::new())
+    shape.has_part(&|part| part.blank.is_some())
 }
 
 /// Resets each secret to its default.
@@ -110,44 +94,35 @@ fn copy_each(shape: &Shape, from: &dyn AnyValue, to: &mut dyn AnyValue, one: Cop
     }
 }
 
-/// A secret follows its item's key. Items with no key match by position, unless the length changed:
-/// a secret is better lost than given to another item.
+/// A secret follows its item's key. Items with no key must be alike in all else: a secret is better
+/// lost than given to another item.
 fn copy_items(
     items: &Items,
-    shape: &Shape,
+    shape: &'static Shape,
     from: &dyn AnyValue,
     to: &mut dyn AnyValue,
     one: CopyOne,
 ) {
-    let sources = (items.list)(from);
-    let same_length = sources.len() == (items.list)(to).len();
-    let mut next = 0;
+    let sources = match items.kind {
+        ItemsKind::Option => items.values(from).into_iter().map(Some).collect(),
+        ItemsKind::Map(_) | ItemsKind::List(..) => Vec::new(),
+        ItemsKind::Sequence(_) | ItemsKind::Array(_) => {
+            let from = items.values(from);
+            let origins = match_rows(Comparison::SAVED, shape, &from, &items.values(to));
+            Vec::from_iter(origins.into_iter().map(|origin| Some(from[origin?])))
+        }
+    };
+    let mut sources = sources.into_iter();
     (items.edit_each)(to, &mut |map_key, item| {
-        let found = match key_of(shape, (map_key, item)) {
-            // Most items keep their order, so the search starts after the last match.
-            Some(key) => (next..sources.len()).chain(0..next).find(|&position| {
-                key_of(shape, sources[position]).is_some_and(|other| is_same_key(key, other))
-            }),
-            None => (same_length && next < sources.len()).then_some(next),
+        let source = match items.kind {
+            ItemsKind::Map(access) | ItemsKind::List(access, _) => {
+                let key = map_key.or_else(|| Some(KeyRef::of_row(shape, item)?.value));
+                key.and_then(|key| (access.get)(from, key))
+            }
+            _ => sources.next().flatten(),
         };
-        if let Some(position) = found {
-            copy_each(shape, sources[position].1, item, one);
-            next = position + 1;
+        if let Some(source) = source {
+            copy_each(shape, source, item, one);
         }
     });
-}
-
-/// The variants of an enum may have keys of several types.
-fn is_same_key(a: &dyn AnyValue, b: &dyn AnyValue) -> bool {
-    <dyn Any>::type_id(a) == <dyn Any>::type_id(b) && a.equals(b)
-}
-
-fn key_of<'a>(shape: &Shape, (map_key, item): Item<'a>) -> Option<&'a dyn AnyValue> {
-    map_key.or_else(|| {
-        let parts = shape.parts()?;
-        match parts.layout.kind {
-            LayoutKind::Box | LayoutKind::Arc => key_of(parts.shape(0), (None, parts.get(item, 0))),
-            _ => Some(parts.get(item, parts.layout.key_of(item)?)),
-        }
-    })
 }

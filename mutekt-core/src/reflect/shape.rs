@@ -1,6 +1,10 @@
 //! What the derive could see of a type: how to compare it, and what is inside it.
 
+use std::any::TypeId;
+
 use super::{
+    items::Items,
+    keys::KeyTraits,
     layout::{Layout, Parts},
     value::{AnyValue, StateValue},
 };
@@ -14,7 +18,10 @@ pub struct Shape {
     equality: Equality,
     /// The equality is `==` all through, and nothing inside is secret.
     pub(super) is_plain: bool,
+    pub(super) is_no_undo: bool,
     pub(crate) inside: Inside,
+    /// On a key field, that of its own type. On a map, that of its keys.
+    pub(super) key: Option<&'static KeyTraits>,
     /// Present on a secret field: resets it to its default.
     pub(crate) blank: Option<fn(&mut dyn AnyValue)>,
 }
@@ -28,17 +35,6 @@ pub(crate) enum Inside {
     Parts(&'static Layout, &'static [Shape]),
     /// A container, and the shape of its items.
     Items(&'static Items, &'static Shape),
-}
-
-/// An item of a container, with its key if the container is a map.
-pub type Item<'a> = (Option<&'a dyn AnyValue>, &'a dyn AnyValue);
-pub type EditItem<'f> = dyn FnMut(Option<&dyn AnyValue>, &mut dyn AnyValue) + 'f;
-
-/// The items of an option, a sequence or a map.
-pub struct Items {
-    pub is_option: bool,
-    pub list: fn(&dyn AnyValue) -> Vec<Item<'_>>,
-    pub edit_each: fn(&mut dyn AnyValue, &mut EditItem),
 }
 
 impl Shape {
@@ -55,7 +51,9 @@ impl Shape {
         Self {
             equality,
             is_plain: false,
+            is_no_undo: false,
             inside,
+            key: None,
             blank: None,
         }
     }
@@ -83,6 +81,41 @@ impl Shape {
             is_plain: false,
             ..self
         }
+    }
+
+    /// `#[mutekt(no_undo)]`.
+    pub const fn no_undo(self) -> Self {
+        Self {
+            is_no_undo: true,
+            ..self
+        }
+    }
+
+    /// For a key field or a map.
+    pub const fn with_key(self, key: &'static KeyTraits) -> Self {
+        Self {
+            key: Some(key),
+            ..self
+        }
+    }
+
+    /// Whether it passes `test`, or any shape inside it does.
+    pub(crate) fn has_part(&self, test: &dyn Fn(&Self) -> bool) -> bool {
+        fn search(shape: &Shape, test: &dyn Fn(&Shape) -> bool, seen: &mut Vec<TypeId>) -> bool {
+            test(shape)
+                || match shape.inside {
+                    Inside::Nothing => false,
+                    Inside::Items(_, item) => search(item, test, seen),
+                    Inside::Parts(_, parts) => parts.iter().any(|part| search(part, test, seen)),
+                    Inside::Fields(layout) if seen.contains(&layout.type_id) => false,
+                    Inside::Fields(layout) => {
+                        seen.push(layout.type_id);
+                        let mut fields = (layout.fields)().iter();
+                        fields.any(|field| search(&field.shape, test, seen))
+                    }
+                }
+        }
+        search(self, test, &mut Vec::new())
     }
 
     /// The equality that decides who is notified.

@@ -12,8 +12,9 @@ use std::{
 
 use super::{
     composite::{Composite, with_tuples},
+    items::{Items, ItemsKind},
     layout::{Layout, same_parts},
-    shape::{Equality, Inside, Items, Shape},
+    shape::{Equality, Inside, Shape},
     structured::Container,
     value::StateValue,
 };
@@ -37,6 +38,12 @@ impl Shape {
         };
         match (holder, are_plain(shapes)) {
             (HolderKind::Record(layout), true) => Self::plain(Inside::Parts(layout, shapes)),
+            (HolderKind::Pointer(layout), true) if has_inside(&shapes[0]) => {
+                Self::plain(Inside::Parts(layout, shapes))
+            }
+            (HolderKind::Container(items, _), true) if has_places(items, &shapes[0]) => {
+                Self::plain(Inside::Items(items, &shapes[0]))
+            }
             (_, true) => self,
             (HolderKind::Record(layout) | HolderKind::Pointer(layout), false) => {
                 Self::new(same_parts, Inside::Parts(layout, shapes))
@@ -45,6 +52,19 @@ impl Shape {
                 Self::new(equality, Inside::Items(items, &shapes[0]))
             }
         }
+    }
+}
+
+const fn has_inside(shape: &Shape) -> bool {
+    !matches!(shape.inside, Inside::Nothing)
+}
+
+/// Whether a patch can name places inside a container of plain items.
+const fn has_places(items: &Items, item: &Shape) -> bool {
+    match items.kind {
+        ItemsKind::Map(_) => true,
+        ItemsKind::Option => has_inside(item),
+        _ => false,
     }
 }
 

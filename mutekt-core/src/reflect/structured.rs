@@ -12,8 +12,10 @@ use std::{
 
 use super::{
     composite::Composite,
+    items::{EditItem, Item, Items, ItemsKind, KeyAccess},
+    keys::{AsDebug, HashInto},
     layout::same_parts,
-    shape::{EditItem, Inside, Item, Items, Shape},
+    shape::{Inside, Shape},
     value::{AnyValue, StateValue},
 };
 
@@ -39,6 +41,10 @@ impl<T: Structured> Probe<T> {
 pub trait OpaqueShape {
     /// A shape that `==` decides.
     const SHAPE: Shape = Shape::OPAQUE;
+    /// The type is not `Debug`.
+    const DEBUG: Option<AsDebug> = None;
+    /// The type is not `Hash`.
+    const HASH: Option<HashInto> = None;
 }
 
 impl<T: ?Sized> OpaqueShape for Probe<T> {}
@@ -74,9 +80,9 @@ impl<T: Structured> Structured for Arc<T> {
 
 pub trait Container: StateValue {
     type Item: StateValue;
-    const IS_OPTION: bool = false;
+    const KIND: ItemsKind;
     const ITEMS: &'static Items = &Items {
-        is_option: Self::IS_OPTION,
+        kind: <Self as Container>::KIND,
         list: |container| container.cast::<Self>().items(),
         edit_each: |container, edit| container.cast_mut::<Self>().edit_each(edit),
     };
@@ -89,6 +95,12 @@ pub trait Container: StateValue {
 pub(crate) fn unkeyed<'a, T: StateValue>(items: impl IntoIterator<Item = &'a T>) -> Vec<Item<'a>> {
     let erase = |item| (None, item as &dyn AnyValue);
     items.into_iter().map(erase).collect()
+}
+
+fn collect<C: Container + FromIterator<C::Item>>(items: &[&dyn AnyValue]) -> Arc<dyn AnyValue> {
+    Arc::new(C::from_iter(
+        items.iter().map(|item| item.cast::<C::Item>().clone()),
+    ))
 }
 
 macro_rules! structured_container {
@@ -109,9 +121,9 @@ macro_rules! structured_container {
 }
 
 macro_rules! structured_sequence {
-    ([$($parameters:tt)*] $sequence:ty $(, through $unshare:path)? { $($body:tt)* }) => {
+    ([$($parameters:tt)*] $sequence:ty $(, through $unshare:path)? { $kind:expr }) => {
         structured_container!([$($parameters)*] $sequence {
-            $($body)*
+            const KIND: ItemsKind = $kind;
 
             fn items(&self) -> Vec<Item<'_>> {
                 unkeyed(self.iter())
@@ -134,6 +146,16 @@ macro_rules! structured_sequence {
 macro_rules! structured_map {
     ([$($parameters:tt)*] $map:ty) => {
         structured_container!([$($parameters)*] $map {
+            const KIND: ItemsKind = ItemsKind::Map(&KeyAccess {
+                get: |map, key| Some(map.cast::<Self>().get(key.cast::<K>())?),
+                get_mut: |map, key| Some(map.cast_mut::<Self>().get_mut(key.cast::<K>())?),
+                insert: |map, key, _, item| {
+                    let (key, item) = (key.cast::<K>().clone(), item.cast::<T>().clone());
+                    map.cast_mut::<Self>().insert(key, item);
+                },
+                remove: |map, key| drop(map.cast_mut::<Self>().remove(key.cast::<K>())),
+            });
+
             fn items(&self) -> Vec<Item<'_>> {
                 self.iter().map(|(key, item)| (Some(key as _), item as _)).collect()
             }
@@ -150,12 +172,16 @@ macro_rules! structured_map {
     };
 }
 
-structured_sequence!([] Option<T> { const IS_OPTION: bool = true; });
-structured_sequence!([] Vec<T> {});
-structured_sequence!([] VecDeque<T> {});
-structured_sequence!([] Box<[T]> {});
-structured_sequence!([] Arc<[T]>, through Arc::make_mut {});
-structured_sequence!([const N: usize] [T; N] {});
+structured_sequence!([] Option<T> { ItemsKind::Option });
+structured_sequence!([] Vec<T> { ItemsKind::Sequence(collect::<Self>) });
+structured_sequence!([] VecDeque<T> { ItemsKind::Sequence(collect::<Self>) });
+structured_sequence!([] Box<[T]> { ItemsKind::Sequence(collect::<Self>) });
+structured_sequence!([] Arc<[T]>, through Arc::make_mut { ItemsKind::Sequence(collect::<Self>) });
+structured_sequence!([const N: usize] [T; N] {
+    ItemsKind::Array(|items| {
+        Arc::<Self>::new(std::array::from_fn(|index| items[index].cast::<T>().clone()))
+    })
+});
 structured_map!([K: StateValue + Ord] BTreeMap<K, T>);
 structured_map!([
     K: StateValue + Eq + Hash, S: BuildHasher + Clone + Send + Sync + 'static

@@ -29,7 +29,10 @@ mod enabled {
     use tracing::Level;
 
     use crate::{
-        reflect::{shape::Shape, value::AnyValue},
+        reflect::{
+            diff::{Comparison, Incomparable, with_field},
+            value::AnyValue,
+        },
         store::{
             Change, Node, StepKind, Version,
             deferred::{self, AfterCommit, DeferredCall},
@@ -54,13 +57,7 @@ mod enabled {
             let mut changed = Vec::new();
             for Change { node, draft } in changes {
                 if let Some(old) = node.get(base.root.model()) {
-                    find_changes(
-                        path_of(node),
-                        node.shape(),
-                        old,
-                        draft.value(),
-                        &mut changed,
-                    );
+                    changed.extend(changed_paths(node, old, draft.value()));
                 }
             }
             Self(Some(Commit {
@@ -102,35 +99,17 @@ mod enabled {
         }
     }
 
-    fn with_field(path: &str, name: &str) -> String {
-        let dot = if path.is_empty() || name.is_empty() {
-            ""
-        } else {
-            "."
-        };
-        format!("{path}{dot}{name}")
-    }
-
-    fn find_changes(
-        path: String,
-        shape: &Shape,
-        old: &dyn AnyValue,
-        new: &dyn AnyValue,
-        changed: &mut Vec<String>,
-    ) {
-        if shape.same(old, new) {
-            return;
-        }
-        let found_before = changed.len();
-        if let Some(parts) = shape.parts() {
-            for index in parts.layout.common(old, new).unwrap_or_default() {
-                let path = with_field(&path, (parts.layout.fields)()[index].name);
-                let (old, new) = (parts.get(old, index), parts.get(new, index));
-                find_changes(path, parts.shape(index), old, new, changed);
+    fn changed_paths(node: &Node, old: &dyn AnyValue, new: &dyn AnyValue) -> Vec<String> {
+        let (shape, mut paths) = (node.shape(), Vec::new());
+        if !shape.same(old, new) {
+            match Comparison::of_fields(Incomparable::Write).between(shape, old, new) {
+                Some(change) => change.add_paths(shape, path_of(node), &mut paths),
+                None => paths.push(path_of(node)),
             }
         }
-        if changed.len() == found_before {
-            changed.push(if path.is_empty() { "self".into() } else { path });
+        for root in paths.iter_mut().filter(|path| path.is_empty()) {
+            root.push_str("self");
         }
+        paths
     }
 }

@@ -15,6 +15,5 @@ mod watch;
 
 pub use stream::StateStream;
 pub use subscription::Subscription;
-pub(crate) use transitions::OnChange;
 pub use transitions::Transitions;
 pub use wait_for::WaitFor;

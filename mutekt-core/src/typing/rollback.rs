@@ -6,7 +6,7 @@ use super::{
     open_edit::OpenEdit,
     target::{Target, Value},
 };
-use crate::derived::source::Source;
+use crate::{derived::source::Source, history::rolling_back};
 
 /// The field as an edit last saw it.
 #[derive(Clone)]
@@ -38,9 +38,9 @@ impl Rollback {
     pub fn run(self) {
         if self.target.answers_later() {
             // The prefixes may still be on their way.
-            self.target.set(&self.before);
+            rolling_back(|| self.target.set(&self.before));
         } else if own_writes(&*self.target) == self.seen.writes {
-            self.target.replace(&self.seen.value, &self.before);
+            rolling_back(|| self.target.replace(&self.seen.value, &self.before));
         }
     }
 

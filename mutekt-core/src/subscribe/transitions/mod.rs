@@ -10,7 +10,6 @@ use std::{
 };
 
 use futures_core::{FusedStream, Stream};
-pub(crate) use recorder::OnChange;
 use recorder::Recorder;
 
 use crate::{
@@ -33,25 +32,14 @@ pub struct Transitions<T> {
 
 impl<T> Transitions<T> {
     pub(crate) fn new(source: Source, capacity: usize) -> Self {
-        Self::calling(source, capacity, None)
-    }
-
-    /// For a reader with no executor, which takes what is ready when `on_change` is called.
-    pub(crate) fn calling(source: Source, capacity: usize, on_change: Option<OnChange>) -> Self {
         // Built first, so that the recorder is ended even if a derived value panics.
         let transitions = Self {
-            recorder: Recorder::new(source, capacity.max(1), on_change),
+            recorder: Recorder::new(source, capacity.max(1)),
             is_terminated: false,
             value_type: PhantomData,
         };
         transitions.recorder.start();
         transitions
-    }
-
-    /// It does not report lag.
-    pub(crate) fn take_ready(&self) -> Vec<Snapshot<T>> {
-        let values = self.recorder.take_values();
-        values.into_iter().map(Snapshot::new).collect()
     }
 }
 

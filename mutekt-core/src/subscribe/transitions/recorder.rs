@@ -7,7 +7,6 @@
 //! held up makes no other wait, and no versions pile up behind it.
 
 use std::{
-    collections::VecDeque,
     mem,
     panic::resume_unwind,
     sync::Arc,
@@ -31,21 +30,16 @@ use crate::{
     subscribe::watch::Watch,
 };
 
-/// Called after a commit's value is recorded and before its observers, with no lock held.
-pub type OnChange = Arc<dyn Fn() + Send + Sync>;
-
 pub struct Recorder {
     watch: Watch,
     queue: Mutex<Queue>,
-    on_change: Option<OnChange>,
 }
 
 impl Recorder {
-    pub fn new(source: Source, capacity: usize, on_change: Option<OnChange>) -> Arc<Self> {
+    pub fn new(source: Source, capacity: usize) -> Arc<Self> {
         Arc::new(Self {
             watch: Watch::new(source),
             queue: Mutex::new(Queue::new(capacity)),
-            on_change,
         })
     }
 
@@ -86,11 +80,6 @@ impl Recorder {
             queue.waker = Some(waker);
             Poll::Pending
         }
-    }
-
-    pub fn take_values(self: &Arc<Self>) -> VecDeque<View> {
-        self.catch_up();
-        mem::take(&mut self.queue.lock().values)
     }
 
     fn catch_up(self: &Arc<Self>) {
@@ -227,10 +216,6 @@ impl DeferredCall for Recorder {
     fn run(self: Arc<Self>) {
         let me = deferred::this_thread();
         self.queue.lock().scheduled_on.retain(|it| *it != me);
-        self.record_waiting();
-        if let Some(on_change) = &self.on_change {
-            on_change();
-        }
-        deferred::settle();
+        self.catch_up();
     }
 }
