@@ -31,12 +31,18 @@ impl Write<'_> {
         }
         let report = trace::Report::new(changes, base);
 
+        // A spare may take long to make, so it is made before subscribers have to wait.
+        let mut spare = Unfinished(None);
+        if needs_spare(changes, &base.root) {
+            store.prepare_spare(&mut spare, changes, store.state.lock());
+        }
+
         let tree = store.tree.lock();
         let mut notices = SmallQueue::new();
         Walk::new(base, &mut notices).find_concerned(&tree, changes);
         self.base = None;
 
-        let mut state = store.publish(changes);
+        let mut state = store.publish(changes, &mut spare);
         state.versions.commit += 1;
         for change in &*changes {
             state.versions.wrote(change.node, is_inert);
@@ -60,48 +66,74 @@ impl Write<'_> {
     }
 }
 
+/// A snapshot may yet be taken before the swap, so `false` is no promise.
+#[inline]
+fn needs_spare(changes: &[Change], base: &Arc<Root>) -> bool {
+    // The store holds one reference, and the write another.
+    let is_shared = Arc::strong_count(base) > 2;
+    (is_shared || runs_user_code(changes)) && !is_whole_model(changes)
+}
+
+#[inline]
+fn runs_user_code(changes: &[Change]) -> bool {
+    changes.iter().any(|change| change.node.runs_user_code)
+}
+
+#[inline]
+fn is_whole_model(changes: &[Change]) -> bool {
+    matches!(changes, [only] if only.node.depth == 0)
+}
+
 impl Store {
     /// Returns the state lock, under which the changes became visible.
     #[inline]
-    fn publish(&self, changes: &mut [Change]) -> MutexGuard<'_, State> {
-        let mut state = self.state.lock();
-        if changes.iter().all(|change| !change.node.runs_user_code)
-            && let Some(model) = Root::model_mut(&mut state.versions.current)
-        {
-            put_all(changes, model);
-            state
-        } else if let [Change { node, draft }] = changes
-            && node.depth == 0
-        {
-            let model = draft.share().expect("a draft has a value");
-            state.versions.replace(model);
-            state
-        } else {
-            self.publish_by_spare(changes, state)
+    fn publish(&self, changes: &mut [Change], spare: &mut Unfinished) -> MutexGuard<'_, State> {
+        if spare.0.is_none() {
+            let mut state = self.state.lock();
+            if !runs_user_code(changes)
+                && let Some(model) = Root::model_mut(&mut state.versions.current)
+            {
+                put_all(changes, model);
+                return state;
+            }
+            if is_whole_model(changes) {
+                let model = changes[0].draft.share().expect("a draft has a value");
+                state.versions.replace(model);
+                return state;
+            }
+            self.prepare_spare(spare, changes, state);
         }
+        self.publish_spare(changes, spare)
     }
 
-    /// Readers go on meanwhile. The turn keeps the current version as it is.
+    /// Makes a spare equal to the current version but for `changes`. The turn keeps that as it is.
     #[inline(never)]
-    fn publish_by_spare<'a>(
-        &'a self,
-        changes: &mut [Change],
-        mut state: MutexGuard<'a, State>,
-    ) -> MutexGuard<'a, State> {
-        let mut unfinished = Unfinished(state.versions.take_spare(|_| true));
+    fn prepare_spare(
+        &self,
+        unfinished: &mut Unfinished,
+        changes: &[Change],
+        mut state: MutexGuard<'_, State>,
+    ) {
+        unfinished.0 = state.versions.take_spare(|_| true);
         let current = state.versions.current.clone();
         drop(state);
 
         let spare = unfinished.0.get_or_insert_with(|| Spare::copy_of(&current));
         let is_changed = |node: &_| changes.iter().any(|it| Arc::ptr_eq(it.node, node));
         spare.refresh(current.model(), &is_changed, &mut deferred::drop_later);
-        put_all(changes, spare.model_mut());
-        drop(current);
+    }
 
+    /// Readers go on until the spare is written.
+    #[inline(never)]
+    fn publish_spare(
+        &self,
+        changes: &mut [Change],
+        unfinished: &mut Unfinished,
+    ) -> MutexGuard<'_, State> {
+        const PREPARED: &str = "a spare was prepared";
+        put_all(changes, unfinished.0.as_mut().expect(PREPARED).model_mut());
         let mut state = self.state.lock();
-        if let Some(spare) = unfinished.0.take() {
-            state.versions.switch_to(spare);
-        }
+        (state.versions).switch_to(unfinished.0.take().expect(PREPARED));
         state
     }
 }
@@ -117,6 +149,7 @@ fn put_all(changes: &mut [Change], model: &mut dyn AnyValue) {
 struct Unfinished(Option<Spare>);
 
 impl Drop for Unfinished {
+    #[inline]
     fn drop(&mut self) {
         if let Some(spare) = self.0.take() {
             deferred::discard(spare);

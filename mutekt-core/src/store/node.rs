@@ -127,9 +127,13 @@ impl Node {
             .then(|| self.nearest(|node| !node.is_enclosed))
     }
 
-    /// This place if it cannot go, or else the nearest ancestor that cannot.
-    pub fn nearest_permanent(self: &Arc<Self>) -> &Arc<Self> {
-        self.nearest(|node| !node.can_go)
+    /// This place or the nearest ancestor that fields alone lead to. Unlike any other node, such a
+    /// one stays the node of its place for as long as it is held, though it has no handle.
+    pub fn nearest_plain_field(self: &Arc<Self>) -> &Arc<Self> {
+        self.nearest(|node| {
+            let mut steps = node.ancestry().take(node.depth as usize);
+            steps.all(|node| matches!(node.step.kind, StepKind::Field(..)))
+        })
     }
 
     /// What to copy from one version to another, to copy this place. For a row of a `List` that is

@@ -13,8 +13,8 @@ use std::{mem, sync::Arc};
 use super::{Node, Store, deferred, versions::Root};
 use crate::reflect::value::AnyValue;
 
-/// Past this many places, a spare lists a collection in place of each of its rows.
-const MOST_STALE_ROWS: usize = 32;
+/// Past this many places, a spare lists only fields, since a model has a fixed number of those.
+const MOST_STALE_PARTS: usize = 32;
 /// A spare that is brought up to date this often, and never written, is not earning its cost.
 const MOST_IDLE_REFRESHES: u32 = 256;
 
@@ -68,12 +68,12 @@ impl Spare {
 
     pub fn falls_behind(&mut self, written: &Arc<Node>, is_inert: bool) {
         self.is_outdated |= !is_inert;
-        let node = if self.stale.len() >= MOST_STALE_ROWS {
-            written.nearest_permanent()
-        } else {
-            written.copied_with()
-        };
-        if !self.stale.iter().any(|known| Arc::ptr_eq(known, node)) {
+        let is_listed = |node| self.stale.iter().any(|known| Arc::ptr_eq(known, node));
+        let mut node = written.copied_with();
+        if self.stale.len() >= MOST_STALE_PARTS && !is_listed(node) {
+            node = written.nearest_plain_field();
+        }
+        if !is_listed(node) {
             self.stale.push(node.clone());
         }
     }
@@ -118,7 +118,7 @@ impl Store {
         let mut state = self.state.lock();
         if state.versions.lent_spare(id).is_none() {
             drop(state);
-            return drop(value);
+            return deferred::release(value);
         }
         let root = state.versions.current.sibling(value);
         if let Some(spare) = state.versions.lent_spare(id) {

@@ -148,3 +148,19 @@ fn a_model_is_freed_with_its_last_handle() {
     });
     assert_eq!(kept, 0);
 }
+
+#[test]
+fn writes_through_handles_that_are_made_anew_leave_nothing_in_an_idle_spare() {
+    #[derive(Clone, PartialEq, Default, MutableModel)]
+    struct Boxed {
+        count: Box<u32>,
+    }
+
+    let model = MutableBoxed::default();
+    let write = |count| model.count.inside_box().set(count);
+    model.with(|_| write(1));
+    (0..100).for_each(write);
+    assert_eq!(bytes_kept_by(|| (0..5_000).for_each(write)), 0);
+    model.with(|_| write(7));
+    assert_eq!(*model.count.get(), 7);
+}

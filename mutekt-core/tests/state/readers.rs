@@ -130,3 +130,35 @@ fn readers_pass_while_a_write_to_a_row_runs_the_users_code() {
     readers_pass_during(|model, n| model.plain.row(&Spy(0)).unwrap().value.set(Spy(n)));
     readers_pass_during(|model, n| model.hashed.row(&Spy(0)).unwrap().set(Spy(n)));
 }
+
+#[test]
+fn a_screen_may_take_a_row_and_subscribe_while_a_write_clones_the_model() {
+    #[derive(Clone, PartialEq, MutableModel)]
+    struct Large {
+        rest: Spy,
+        count: u8,
+        rows: HashMap<u8, u8>,
+    }
+
+    let model = Mutable::new(Large {
+        rest: Spy(0),
+        count: 0,
+        rows: HashMap::from([(0, 0)]),
+    });
+    let (flow, (heard, hears)) = (model.as_state_flow(), mpsc::channel());
+    let (subscribed, subscriptions) = mpsc::channel();
+    ON_CALL.set(Some(Box::new(move || {
+        let (flow, heard) = (flow.clone(), heard.clone());
+        let (done, is_done) = mpsc::channel();
+        thread::spawn(move || {
+            drop(flow.rows.row(&0).unwrap());
+            _ = done.send(flow.count.observe(move |count| _ = heard.send(*count)));
+        });
+        // The limit only turns a deadlock into a failure.
+        _ = subscribed.send(is_done.recv_timeout(Duration::from_secs(60)));
+    })));
+    model.with(|_| model.count.set(1));
+    ON_CALL.take();
+    assert!(subscriptions.try_recv().unwrap().is_ok());
+    assert_eq!(Vec::from_iter(hears.try_iter()), [0, 1]);
+}
