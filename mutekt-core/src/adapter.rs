@@ -13,6 +13,7 @@ use crate::{
         diff::{self, Comparison, Writer},
         secrets,
     },
+    store::deferred,
     subscribe::Subscription,
 };
 pub use crate::{
@@ -28,13 +29,17 @@ pub use crate::{
 /// Calls `notify` after each change, and when the place goes or returns: whenever a view of it is stale.
 ///
 /// Unlike [`observe`](Readable::observe), it makes no call for the current value, so read that after
-/// subscribing, and outside any `update`. For a derived value, only a change of the value counts.
+/// subscribing. Only if it is made inside an `update` is it called once when that returns.
+///
+/// For a derived value, only a change of the value counts. One that is taken back before `notify`
+/// can run counts if anybody read it meanwhile.
+#[track_caller]
 pub fn on_change(
     handle: &impl Readable,
     mut notify: impl FnMut() + Send + 'static,
 ) -> Subscription {
-    let mut is_change = false;
-    Subscription::hearing_going(
+    let mut is_change = deferred::holds_a_turn();
+    Subscription::for_view(
         Handle::source(handle).clone(),
         Box::new(move |_| {
             if std::mem::replace(&mut is_change, true) {
@@ -51,7 +56,8 @@ pub fn on_change(
 /// Only that read shows which flow a [`flat_map`](Readable::flat_map) now follows.
 ///
 /// `notify` runs on the writer's thread with no lock held, and on several threads at once if
-/// several write. No writer waits for another's call.
+/// several write. No writer waits for another's call. What it writes is delivered after it returns,
+/// and a cycle of such writes is stopped as one of observers is.
 ///
 /// ```
 /// use mutekt_core::{adapter::on_stale, prelude::*};
@@ -65,6 +71,7 @@ pub fn on_change(
 /// assert_eq!(redraws.try_iter().count(), 1);
 /// assert_eq!(label.get(), "2 left");
 /// ```
+#[track_caller]
 pub fn on_stale(handle: &impl Readable, notify: impl Fn() + Send + Sync + 'static) -> Subscription {
     Subscription::on_stale(Handle::source(handle).clone(), std::sync::Arc::new(notify))
 }
@@ -72,6 +79,31 @@ pub fn on_stale(handle: &impl Readable, notify: impl Fn() + Send + Sync + 'stati
 /// Whether the value is computed from others, and is not itself a place of a model.
 pub fn is_derived(handle: &impl Readable) -> bool {
     matches!(Handle::source(handle), Source::Derived(_))
+}
+
+/// Reads a derived value, and gives a number that has grown if any reader has found the value or
+/// its presence changed. `None` for a place, whose [`on_stale`] is called only for a change.
+///
+/// Comparing values would not do: a screen may show one that has come and gone between two looks.
+///
+/// ```
+/// use mutekt_core::{adapter::revision, prelude::*};
+///
+/// let count = Mutable::from_value(1);
+/// let is_many = count.map(|count| *count > 9);
+/// let shown = revision(&is_many);
+///
+/// count.set(2);
+/// assert_eq!(revision(&is_many), shown);
+/// count.set(20);
+/// assert!(revision(&is_many) > shown);
+/// ```
+pub fn revision(handle: &impl Readable) -> Option<u64> {
+    let source @ Source::Derived(derived) = Handle::source(handle) else {
+        return None;
+    };
+    source.sample();
+    Some(derived.revision())
 }
 
 /// A hash of the way from a model's root to `place`, to make a widget's id from.

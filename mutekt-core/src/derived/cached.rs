@@ -16,6 +16,8 @@ pub(super) struct Cached {
     pub inputs_were_present: bool,
     pub chosen: Option<Chosen>,
     pub last_read: Option<LastRead>,
+    /// How often the result, or its presence, has changed.
+    pub revision: u64,
 }
 
 /// A read of the value itself that found the cached result.
@@ -61,6 +63,7 @@ impl Cached {
             inputs_were_present: true,
             chosen: None,
             last_read: None,
+            revision: 0,
         }
     }
 

@@ -140,9 +140,25 @@ impl Derived {
 
     /// The current value. If no model has had a commit since the last call, it looks at no input.
     fn sample(self: &Arc<Self>) -> Sample {
-        if let Some(current) = self.cached.lock().as_ref().and_then(Cached::current) {
-            return current;
+        loop {
+            let revision = match &*self.cached.lock() {
+                Some(cached) => match cached.current() {
+                    Some(current) => return current,
+                    None => cached.revision,
+                },
+                None => 0,
+            };
+            let sample = self.read_inputs();
+            // Others have read past a result that they never saw, and have found no change. So no
+            // subscriber would tell whoever shows it that it has gone.
+            let is_unseen = sample.stamp.is_outdated() && self.revision() == revision;
+            if !is_unseen {
+                return sample;
+            }
         }
+    }
+
+    fn read_inputs(self: &Arc<Self>) -> Sample {
         let source = Source::Derived(self.clone());
         let mut reading = Reading::new(&source, IdMap::default());
         let outcome = reading.read(&source);
@@ -153,6 +169,11 @@ impl Derived {
         };
         reading.run_hooks(&source);
         outcome.unwrap_or_else(|panic| resume_unwind(panic))
+    }
+
+    /// How many changes of the result or its presence its readers have found. Computes nothing.
+    pub fn revision(&self) -> u64 {
+        self.cached.lock().as_ref().map_or(0, |it| it.revision)
     }
 
     /// Makes the next read look at the inputs, and so run the read hooks.

@@ -84,7 +84,9 @@ impl Derived {
     /// An input that goes keeps its value, so the result needs only its presence set.
     fn reuse(&self, cached: &mut Cached, inputs: Inputs) -> Sample {
         if !matches!(self.rule, Rule::Presence | Rule::Part(_)) {
-            cached.result.is_present = inputs.are_present();
+            let is_present = inputs.are_present();
+            cached.revision += u64::from(cached.result.is_present != is_present);
+            cached.result.is_present = is_present;
         }
         cached.result.clone()
     }
@@ -132,9 +134,13 @@ impl Derived {
 
         // Drawn under the lock, so that the stamps of one value only ever grow.
         let is_latest = |cached: &Cached| result.stamp.is_unchanged_since(cached.result.stamp);
-        if !slot.as_ref().is_some_and(is_latest) {
+        let is_new = !slot.as_ref().is_some_and(is_latest);
+        if is_new {
             result.stamp = Stamp::of_new_result();
         }
+        let revision = slot.as_ref().map_or(1, |cached| {
+            cached.revision + u64::from(is_new || cached.result.is_present != is_present)
+        });
         stamps.clear();
         stamps.extend(inputs.samples.iter().map(|sample| sample.stamp));
         let replaced = slot.replace(Cached {
@@ -143,6 +149,7 @@ impl Derived {
             inputs_were_present: inputs.are_present(),
             chosen: inputs.chosen.cloned(),
             last_read: None,
+            revision,
         });
         drop(slot);
         deferred::release((replaced, previous));

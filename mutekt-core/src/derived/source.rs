@@ -42,6 +42,10 @@ impl Stamp {
         Self::Derived(unique_number())
     }
 
+    pub(super) fn is_outdated(self) -> bool {
+        !self.is_unchanged_since(self)
+    }
+
     /// For two stamps of one source that has changed between them.
     pub(super) fn is_older_than(self, other: Self) -> bool {
         match (self, other) {

@@ -9,7 +9,8 @@ use super::race::{StreamReader, Winner, race};
 use super::{ScopeHandle, sleep};
 use crate::{
     handles::{Mutable, Readable, StateFlow, sealed::Handle},
-    reflect::value::StateValue,
+    reflect::value::{AnyValue, StateValue},
+    subscribe::Subscription,
 };
 
 impl ScopeHandle {
@@ -83,11 +84,13 @@ impl ScopeHandle {
             });
             // The task drops the observer, but only some time after the scope has dropped.
             let (offered, scope) = (throttle.clone(), self.clone());
-            let observer = source.observe(move |value| {
+            let offer = move |value: &dyn AnyValue| {
                 if !scope.is_closed() {
-                    offered.offer(value);
+                    offered.offer(value.cast());
                 }
-            });
+            };
+            // The end of a period reads the source for itself.
+            let observer = Subscription::for_view(Handle::source(source).clone(), Box::new(offer));
             let source = source.to_state_flow();
             async move {
                 let _observer = observer;

@@ -26,6 +26,7 @@ pub enum AfterCommit {
     DropRoot(Arc<Root>),
     DropOther(Box<dyn Any>),
     Wake(Waker),
+    /// Observers wait for it even if it writes, so that all such calls of a commit come before them.
     Run(Arc<dyn DeferredCall>),
 }
 
@@ -52,6 +53,7 @@ pub struct ThreadTag(NonZeroUsize);
 struct Thread {
     turns_held: Cell<u32>,
     is_in_observer: Cell<bool>,
+    is_in_stale_call: Cell<bool>,
     after_commit: RefCell<ManuallyDrop<SmallQueue<AfterCommit>>>,
     observers: RefCell<ManuallyDrop<SmallQueue<Arc<dyn QueuedObserver>>>>,
 }
@@ -61,6 +63,7 @@ impl Thread {
         Self {
             turns_held: Cell::new(0),
             is_in_observer: Cell::new(false),
+            is_in_stale_call: Cell::new(false),
             after_commit: RefCell::new(ManuallyDrop::new(SmallQueue::new())),
             observers: RefCell::new(ManuallyDrop::new(SmallQueue::new())),
         }
@@ -82,7 +85,7 @@ impl Thread {
     /// Whatever writes while `committed` is held has to write to a spare, so it is let go early.
     fn work(&self, mut committed: Option<Version>) {
         if !self.after_commit.borrow().is_empty() {
-            committed = None;
+            survive_once("the `Drop` of a replaced value", || committed = None);
             self.run_after_commit();
         }
         if self.is_in_observer.get() {
@@ -123,7 +126,10 @@ impl Thread {
                 AfterCommit::DropRoot(root) => drop(root),
                 AfterCommit::DropOther(value) => drop(value),
                 AfterCommit::Wake(waker) => waker.wake(),
-                AfterCommit::Run(call) => call.run(),
+                AfterCommit::Run(call) => {
+                    let _observers_wait = Raised::new(&self.is_in_observer);
+                    call.run();
+                }
             });
         }
     }
@@ -154,9 +160,25 @@ impl Thread {
 
     #[inline]
     fn as_observer(&self, work: impl FnOnce()) {
-        let was_in_observer = self.is_in_observer.replace(true);
+        let _in_observer = Raised::new(&self.is_in_observer);
         survive_once("the `Drop` of an observer or of a replaced value", work);
-        self.is_in_observer.set(was_in_observer);
+    }
+}
+
+/// Sets a flag, and puts back what it was.
+struct Raised<'a>(&'a Cell<bool>, bool);
+
+impl<'a> Raised<'a> {
+    #[inline]
+    fn new(flag: &'a Cell<bool>) -> Self {
+        Self(flag, flag.replace(true))
+    }
+}
+
+impl Drop for Raised<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.set(self.1);
     }
 }
 
@@ -195,6 +217,22 @@ pub fn queue(work: AfterCommit) {
 #[inline]
 pub fn queue_observer(observer: Arc<dyn QueuedObserver>) {
     THREAD.with(|thread| thread.observers.borrow_mut().push(observer));
+}
+
+/// A stale call comes before the observers, unless another's write led to it. It then goes in
+/// their rounds, so that a cycle neither overflows the stack nor runs for ever.
+pub fn queue_stale_call(call: Arc<impl DeferredCall + QueuedObserver + 'static>) {
+    match THREAD.with(|thread| thread.is_in_stale_call.get()) {
+        true => queue_observer(call),
+        false => queue(AfterCommit::Run(call)),
+    }
+}
+
+pub fn as_stale_call(call: &dyn Fn()) {
+    THREAD.with(|thread| {
+        let _in_stale_call = Raised::new(&thread.is_in_stale_call);
+        call();
+    });
 }
 
 /// Makes an observer's call ahead of the queue. The thread must hold no turn.

@@ -26,7 +26,7 @@ type Callback = dyn FnMut(&dyn AnyValue) + Send;
 
 struct Observer {
     watch: Watch,
-    hears_going: bool,
+    is_for_view: bool,
     subscribed_at: &'static Location<'static>,
     state: Mutex<CallState>,
     call_ended: Condvar,
@@ -61,17 +61,19 @@ impl Subscription {
         Self::start(source, false, callback)
     }
 
-    /// Also calls back, with the last value, when the place goes.
+    /// For whoever also reads the value at other times, and so may hold one that the callback was
+    /// never given. Also calls back when the place goes, and when a derived value is back to what
+    /// it was after somebody has read another.
     #[track_caller]
-    pub(crate) fn hearing_going(source: Source, callback: Box<Callback>) -> Self {
+    pub(crate) fn for_view(source: Source, callback: Box<Callback>) -> Self {
         Self::start(source, true, callback)
     }
 
     #[track_caller]
-    fn start(source: Source, hears_going: bool, callback: Box<Callback>) -> Self {
+    fn start(source: Source, is_for_view: bool, callback: Box<Callback>) -> Self {
         let observer = Arc::new(Observer {
             watch: Watch::new(source),
-            hears_going,
+            is_for_view,
             subscribed_at: Location::caller(),
             state: Mutex::default(),
             call_ended: Condvar::default(),
@@ -126,7 +128,7 @@ impl QueuedObserver for FirstCall {
 
 impl Listener for Observer {
     fn notify(self: Arc<Self>, event: Event, version: &Version) {
-        if self.watch.is_news(event) || (self.hears_going && event == Event::Went) {
+        if self.watch.is_news(event) || (self.is_for_view && event == Event::Went) {
             let mut state = self.state.lock();
             state.owed = NonZeroU64::new(version.commit);
             if state.queued_on.add_this_thread() {
@@ -241,6 +243,9 @@ impl Observer {
             Stamp::Place { commit, .. } => {
                 call.commit_seen = commit;
                 Some(sample.view)
+            }
+            Stamp::Derived(_) if self.is_for_view => {
+                (call.last.get_or_insert_default()).advance_for_view(sample)
             }
             Stamp::Derived(_) => {
                 (call.last.get_or_insert_default()).advance(sample, &self.watch.source)

@@ -3,14 +3,14 @@
 //! It computes nothing, so it cannot know where a `flat_map` now leads. Whoever reads the value
 //! next finds that out, and moves the listener there.
 
-use std::sync::Arc;
+use std::{panic::Location, sync::Arc};
 
 use super::{Subscription, subscription::Subscriber, thread_set::ThreadSet, watch::Watch};
 use crate::{
-    derived::{Reading, read_hooks::ReadHook, source::Source},
+    derived::{Reading, id_map::IdMap, read_hooks::ReadHook, source::Source},
     store::{
         Event, Listener, Version,
-        deferred::{self, AfterCommit, DeferredCall},
+        deferred::{self, DeferredCall, QueuedObserver},
         sync::Mutex,
     },
 };
@@ -19,6 +19,7 @@ type Notify = dyn Fn() + Send + Sync;
 
 struct StaleListener {
     source: Source,
+    subscribed_at: &'static Location<'static>,
     /// `None` once ended.
     live: Mutex<Option<Live>>,
 }
@@ -26,22 +27,42 @@ struct StaleListener {
 struct Live {
     notify: Arc<Notify>,
     /// Replaced whole when it moves, since several threads may read the value at once.
-    watch: Arc<Watch>,
+    attached: Arc<Attached>,
     queued_on: ThreadSet,
 }
 
+struct Attached {
+    watch: Watch,
+    /// The commit of each model in the reading that led here. Earlier ones may have gone unheard.
+    commits: IdMap<u64>,
+}
+
+impl Attached {
+    fn new(source: &Source, commits: IdMap<u64>) -> Arc<Self> {
+        let watch = Watch::new(source.clone());
+        Arc::new(Self { watch, commits })
+    }
+
+    fn is_later_than(&self, reading: &Reading) -> bool {
+        let is_earlier = |read: &Version| self.commits.get(read.store) > Some(&read.commit);
+        reading.versions().any(is_earlier)
+    }
+}
+
 impl Subscription {
+    #[track_caller]
     pub(crate) fn on_stale(source: Source, notify: Arc<Notify>) -> Self {
-        let watch = Arc::new(Watch::new(source.clone()));
+        let attached = Attached::new(&source, IdMap::default());
         let listener = Arc::new(StaleListener {
             source,
+            subscribed_at: Location::caller(),
             live: Mutex::new(Some(Live {
                 notify,
-                watch: watch.clone(),
+                attached: attached.clone(),
                 queued_on: ThreadSet::default(),
             })),
         });
-        watch.start(&listener);
+        attached.watch.start(&listener);
         if let Source::Derived(derived) = &listener.source
             && derived.can_switch
         {
@@ -67,7 +88,7 @@ impl StaleListener {
         if let Some(live) = &mut *self.live.lock()
             && live.queued_on.add_this_thread()
         {
-            deferred::queue(AfterCommit::Run(self.clone()));
+            deferred::queue_stale_call(self.clone());
         }
     }
 }
@@ -87,33 +108,62 @@ impl DeferredCall for StaleListener {
             live.notify.clone()
         });
         if let Some(notify) = notify {
-            notify();
+            deferred::as_stale_call(&*notify);
         }
+    }
+}
+
+impl QueuedObserver for StaleListener {
+    fn run(self: Arc<Self>, committed: &mut Option<Version>) {
+        // Held through a callback that writes, it would cost a spare version for nothing.
+        *committed = None;
+        DeferredCall::run(self);
+    }
+
+    fn skip(&self) {
+        if let Some(live) = &mut *self.live.lock() {
+            live.queued_on.remove_this_thread();
+        }
+    }
+
+    fn subscribed_at(&self) -> &'static Location<'static> {
+        self.subscribed_at
     }
 }
 
 impl ReadHook for StaleListener {
     fn was_read(self: Arc<Self>, reading: &Reading) {
-        let current = self.live.lock().as_ref().map(|live| live.watch.clone());
-        if current.is_none_or(|watch| watch.is_linked_to(reading.places.values())) {
-            return;
-        }
-        let mut watch = Arc::new(Watch::new(self.source.clone()));
-        watch.relink(reading.places.values(), None, &(self.clone() as _));
-        if let Some(live) = &mut *self.live.lock() {
-            std::mem::swap(&mut live.watch, &mut watch);
-        }
-        drop(watch);
-
-        // A commit since the reading may have changed a new place, or led the value elsewhere.
-        let is_outdated = reading.places.values().iter().any(|place| {
-            let read = reading.version_of(place).map(|version| version.commit);
-            read != Some(place.store.version().commit)
-        });
+        let current = self.live.lock().as_ref().map(|live| live.attached.clone());
+        let is_outdated = match current {
+            None => false,
+            Some(current) if current.watch.is_linked_to(reading.places.values()) => {
+                current.is_later_than(reading)
+            }
+            Some(_) => self.move_to(reading),
+        };
         if is_outdated && let Source::Derived(derived) = &self.source {
             derived.forget_commits();
             self.queue_call();
             deferred::settle();
         }
+    }
+}
+
+impl StaleListener {
+    /// Says whether a commit since the reading may have changed a new place, or led elsewhere.
+    fn move_to(self: &Arc<Self>, reading: &Reading) -> bool {
+        let places = reading.places.values();
+        let commits = reading.versions().map(|it| (it.store, it.commit));
+        let mut attached = Attached::new(&self.source, commits.collect());
+        attached.watch.relink(places, None, &(self.clone() as _));
+        if let Some(live) = &mut *self.live.lock() {
+            std::mem::swap(&mut live.attached, &mut attached);
+        }
+        drop(attached);
+
+        places.iter().any(|place| {
+            let read = reading.version_of(place).map(|version| version.commit);
+            read != Some(place.store.last_commit())
+        })
     }
 }

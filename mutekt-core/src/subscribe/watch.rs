@@ -8,6 +8,7 @@ use crate::{
         links::Links,
         source::{Sample, Source, Stamp},
     },
+    reflect::value::AnyValue,
     store::{Event, Listener, Place, View, deferred, sync::Mutex},
 };
 
@@ -104,13 +105,24 @@ pub struct LastSeen(Option<(Stamp, View)>);
 impl LastSeen {
     /// The sample's value if it is news, detached so that an idle subscriber pins no whole model.
     pub fn advance(&mut self, sample: Sample, source: &Source) -> Option<View> {
-        if let Some((stamp, last)) = &mut self.0 {
-            let is_same = sample.stamp.is_unchanged_since(*stamp)
-                || source.shape().same(last.get(), sample.view.get());
-            if is_same {
-                *stamp = sample.stamp;
-                return None;
-            }
+        self.advance_unless(sample, &|last, new| source.shape().same(last, new))
+    }
+
+    /// For a derived value. An equal one is news too, if anybody has read another in between.
+    pub fn advance_for_view(&mut self, sample: Sample) -> Option<View> {
+        self.advance_unless(sample, &|_, _| false)
+    }
+
+    fn advance_unless(
+        &mut self,
+        sample: Sample,
+        is_same: &dyn Fn(&dyn AnyValue, &dyn AnyValue) -> bool,
+    ) -> Option<View> {
+        if let Some((stamp, last)) = &mut self.0
+            && (sample.stamp.is_unchanged_since(*stamp) || is_same(last.get(), sample.view.get()))
+        {
+            *stamp = sample.stamp;
+            return None;
         }
         let view = sample.view.detach();
         self.0 = Some((sample.stamp, view.clone()));

@@ -3,13 +3,17 @@
 use std::sync::Arc;
 
 use super::{
+    board::EditedField,
     open_edit::{Held, OpenEdit},
     rollback::{Rollback, Seen, own_writes},
     target::{Target, Value},
     unanswered::Unanswered,
 };
 use crate::{
-    derived::source::Source, reflect::value::AnyValue, subscribe::Subscription, text::ParseError,
+    derived::{id_map::IdMap, input::id_of, source::Source},
+    reflect::value::AnyValue,
+    subscribe::Subscription,
+    text::ParseError,
 };
 
 pub(super) struct Edit {
@@ -130,8 +134,8 @@ impl Edit {
     }
 }
 
-/// Ends the edit as soon as its place may stand for another record: when it goes, and when the
-/// length of a `Vec` that holds it by position changes.
+/// Ends the edit as soon as its place may stand for another record: when it goes, when the length
+/// of a `Vec` that holds it by position changes, and when a derived binding turns to another place.
 fn watch_record(edit: &Arc<OpenEdit>, source: &Source) -> Vec<Subscription> {
     type Test = Box<dyn FnMut(&dyn AnyValue) -> bool + Send>;
     let watch = |source: Source, mut is_other: Test| {
@@ -141,14 +145,27 @@ fn watch_record(edit: &Arc<OpenEdit>, source: &Source) -> Vec<Subscription> {
                 edit.end();
             }
         };
-        Subscription::hearing_going(source, Box::new(end_if_other))
+        Subscription::for_view(source, Box::new(end_if_other))
     };
     let mut watches = Vec::new();
-    if edit.fields.iter().any(|field| field.place.node.can_go) {
+    // Each field for itself, since a derived value does not change when its input goes.
+    for field in edit.fields.iter().filter(|field| field.place.node.can_go) {
         let watched = source.clone();
         watches.push(watch(
-            source.clone(),
+            Source::Place(field.place.clone()),
             Box::new(move |_| !watched.is_present()),
+        ));
+    }
+    if source.can_switch() {
+        let (edit, watched) = (Arc::downgrade(edit), source.clone());
+        let end_if_turned = move || {
+            if let Some(edit) = edit.upgrade().filter(|edit| has_turned(edit, &watched)) {
+                edit.end();
+            }
+        };
+        watches.push(Subscription::on_stale(
+            source.clone(),
+            Arc::new(end_if_turned),
         ));
     }
     for (list, length_of) in edit
@@ -164,4 +181,16 @@ fn watch_record(edit: &Arc<OpenEdit>, source: &Source) -> Vec<Subscription> {
         watches.push(watch(Source::Place(Arc::new(list)), Box::new(is_resized)));
     }
     watches
+}
+
+/// Whether the source has left one place for another. The edit's own write may well make it read
+/// more places, or fewer.
+fn has_turned(edit: &OpenEdit, source: &Source) -> bool {
+    // Only a read shows which flow a `flat_map` follows now.
+    source.is_present();
+    let places = source.known_places();
+    let now: IdMap<()> = places.iter().map(|place| (id_of(place), ())).collect();
+    let is_still_read = |field: &&EditedField| now.get(id_of(&field.place)).is_some();
+    let kept = edit.fields.iter().filter(is_still_read).count();
+    kept < edit.fields.len() && kept < places.len()
 }

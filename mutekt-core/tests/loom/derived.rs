@@ -147,3 +147,18 @@ fn transitions_of_two_models_have_a_step_for_each_of_two_racing_commits() {
         assert!(matches!(steps[..], [0, 1 | 2, 3]), "{steps:?}");
     });
 }
+
+#[test]
+fn a_screen_that_read_a_value_which_is_taken_back_is_told() {
+    explore(|| {
+        let count = Mutable::from_value(0_u8);
+        let shown = count.map(|count| *count);
+        let (told, tells) = std::sync::mpsc::channel();
+        let _subscription = mutekt_core::adapter::on_change(&shown, move || _ = told.send(()));
+        let there_and_back = |count: Mutable<u8>| {
+            Mutable::from_value(()).update(|()| [1, 0].into_iter().for_each(|n| count.set(n)));
+        };
+        let read = race(&count, there_and_back, || shown.get());
+        assert!(read == 0 || tells.try_recv().is_ok());
+    });
+}

@@ -8,7 +8,10 @@ use std::{
     thread,
 };
 
-use mutekt_core::prelude::*;
+use mutekt_core::{
+    adapter::{on_change, on_stale},
+    prelude::*,
+};
 
 use crate::{
     heard::Heard,
@@ -149,4 +152,53 @@ fn transitions_of_two_models_do_not_go_back_to_a_commit_that_a_slow_writer_read_
         "{recorded:?}"
     );
     assert_eq!(recorded.last(), Some(&(2, 2)));
+}
+
+#[test]
+fn a_slow_screen_is_told_of_a_write_to_a_new_input_that_another_reader_saw_first() {
+    let (side, gate, calls) = (Mutable::from_value(0), Gate::new(), Counter::default());
+    let sides = [1, 2].map(Mutable::from_value);
+    let (flows, held) = (sides.each_ref().map(Mutable::as_state_flow), gate.clone());
+    let chosen = side.flat_map(move |side: &usize| flows[*side].clone());
+    let shown = chosen.map(move |value| {
+        held.pass();
+        *value
+    });
+    let counted = calls.clone();
+    let _subscription = on_stale(&shown, move || counted.add());
+    shown.get();
+    side.set(1);
+    assert_eq!(calls.take(), 1);
+
+    let overtake = || {
+        sides[1].set(3);
+        assert_eq!(shown.get(), 3);
+    };
+    assert_eq!((gate.hold(|| shown.get(), overtake), calls.take()), (2, 1));
+}
+
+#[test]
+fn a_slow_screen_is_not_left_with_a_value_that_came_and_went_unheard() {
+    let (number, gate, calls) = (Mutable::from_value(0), Gate::new(), Counter::default());
+    let (held, counted) = (gate.clone(), calls.clone());
+    let shown = number.map(move |number| {
+        held.pass();
+        *number
+    });
+    let _subscription = on_change(&shown, move || counted.add());
+
+    // The subscriber hears of both writes at once, and the screen is still computing the first.
+    let read = thread::scope(|threads| {
+        let mut screen = None;
+        Mutable::from_value(()).update(|()| {
+            number.set(1);
+            gate.0.0.store(true, SeqCst);
+            screen = Some(threads.spawn(|| shown.get()));
+            gate.0.1.wait();
+            number.set(0);
+        });
+        gate.0.1.wait();
+        screen.unwrap().join().unwrap()
+    });
+    assert_eq!((read, calls.take()), (0, 0));
 }

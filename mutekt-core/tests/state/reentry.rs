@@ -225,3 +225,26 @@ fn a_thread_locals_destructor_may_write_a_model() {
     worker.join().unwrap();
     assert_eq!(heard.take(), [1, 2]);
 }
+
+#[test]
+fn a_value_that_goes_with_a_snapshot_inside_an_update_is_dropped_after_it() {
+    let model = MutableHolder::default();
+    model.held.set(Some(CountsDrops(model.drops.clone())));
+    let snapshot = model.snapshot();
+    model.set(Holder::default());
+    model.drops.update(|_| drop(snapshot));
+    assert_eq!(model.drops.get(), 1);
+}
+
+#[test]
+fn an_observer_finds_its_commit_in_every_history() {
+    let count = Mutable::from_value(0);
+    let _transitions = count.transitions(1);
+    let histories = [(); 2].map(|()| History::new(&count, 10));
+    let can_undo = histories.each_ref().map(|history| history.can_undo());
+    let (report, reports) = mpsc::channel();
+    let _subscription =
+        count.observe(move |_| _ = report.send(can_undo.each_ref().map(Readable::get)));
+    count.set(1);
+    assert_eq!(Vec::from_iter(reports.try_iter()), [[false; 2], [true; 2]]);
+}

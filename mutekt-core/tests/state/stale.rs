@@ -1,11 +1,14 @@
-//! `adapter::on_stale`, which tells a screen to look again and computes nothing.
+//! `adapter::on_stale` and `on_change`, which tell a screen to look again.
 
 use std::{
     sync::{Mutex, mpsc},
     thread,
 };
 
-use mutekt_core::{adapter::on_stale, prelude::*};
+use mutekt_core::{
+    adapter::{on_change, on_stale, revision},
+    prelude::*,
+};
 
 use crate::models::{Counter, MutableSample};
 
@@ -118,4 +121,48 @@ fn a_stale_call_may_write_the_model() {
     let _subscription = on_stale(&model.a, move || b.update(|b| *b += 1));
     model.a.set(1);
     assert_eq!(model.b.get(), 1);
+}
+
+#[test]
+fn a_derived_value_that_goes_and_comes_back_is_a_change_if_anybody_read_it_between() {
+    let (model, calls) = (MutableSample::default(), Counter::default());
+    let (doubled, counted) = (model.a.map(|a| a * 2), calls.clone());
+    let _subscription = on_change(&doubled, move || counted.add());
+    for is_read in [false, true] {
+        Mutable::from_value(()).update(|()| {
+            model.a.set(1);
+            assert!(!is_read || doubled.get() == 2);
+            model.a.set(0);
+        });
+        assert_eq!(calls.take(), usize::from(is_read));
+    }
+}
+
+#[test]
+fn a_screen_that_subscribes_inside_an_update_hears_of_that_update() {
+    let (model, calls) = (MutableSample::default(), Counter::default());
+    let counted = calls.clone();
+    let _subscription = model.a.update_returning(|a| {
+        *a = 1;
+        on_change(&model.a, move || counted.add())
+    });
+    assert_eq!(calls.take(), 1);
+}
+
+#[test]
+fn a_revision_grows_with_each_value_and_presence_that_anybody_has_read() {
+    let option = Mutable::from_value(Some(1));
+    let is_many = option.some().unwrap().map(|count| *count > 9);
+    let has_grown = |reads: &[Option<u8>]| {
+        let before = revision(&is_many).unwrap();
+        for read in reads {
+            option.set(*read);
+            is_many.get();
+        }
+        revision(&is_many).unwrap() > before
+    };
+    assert!(!has_grown(&[Some(2), Some(1)]));
+    assert!(has_grown(&[Some(20), Some(1)]));
+    assert!(has_grown(&[None, Some(1)]));
+    assert_eq!(revision(&option), None);
 }

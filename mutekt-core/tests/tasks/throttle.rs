@@ -94,3 +94,29 @@ fn under_a_flood_it_never_goes_back_and_ends_on_the_latest() {
     assert!(steps.is_sorted(), "{steps:?}");
     assert_eq!(steps.last(), Some(&4_000));
 }
+
+#[test]
+fn it_ends_on_the_latest_when_a_derived_value_that_it_passed_is_taken_back_unheard() {
+    let mut runtime = tokio::runtime::Builder::new_current_thread();
+    let runtime = runtime.enable_time().start_paused(true).build().unwrap();
+    let pass = |millis| runtime.block_on(async { sleep(ms(millis)).await });
+    let source = Mutable::from_value(0);
+    let (_scope, throttled) = runtime.block_on(async {
+        let scope = Scope::new();
+        let throttled = scope.throttle(&source.map(|value| *value), ms(100));
+        (scope, throttled)
+    });
+    source.set(1);
+    source.set(2);
+    pass(10);
+
+    // The period ends between two writes whose observers run late.
+    Mutable::from_value(()).update(|()| {
+        source.set(3);
+        pass(100);
+        assert_eq!(throttled.get(), 3);
+        source.set(2);
+    });
+    pass(1000);
+    assert_eq!(throttled.get(), 2);
+}

@@ -2,6 +2,7 @@
 
 #![cfg(not(target_arch = "wasm32"))]
 
+mod derived;
 mod gestures;
 mod late_answers;
 mod random;

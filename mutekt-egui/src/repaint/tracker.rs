@@ -32,7 +32,7 @@ impl Tracker {
         let is_idle = self.passes.is_empty();
         let viewport = self.viewport(ctx, ctx.viewport_id());
         if is_idle {
-            viewport.waker.arm(ctx);
+            viewport.waker.arm_if_spent(ctx);
         }
         viewport
     }

@@ -1,7 +1,7 @@
 //! Turns a change into a repaint request. A writer only sets a flag and sends a message.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use egui::mutex::Mutex;
 use egui::{Context, ViewportId};
@@ -37,6 +37,15 @@ impl Waker {
         self.is_due.store(false, Ordering::SeqCst);
     }
 
+    /// For a caller that reads one value. A request that is yet to be made may be for another.
+    pub(super) fn arm_if_spent(&self, ctx: &Context) {
+        let mut held = self.ctx.lock();
+        if held.is_none() {
+            *held = Some(ctx.clone());
+            self.is_due.store(false, Ordering::SeqCst);
+        }
+    }
+
     /// Called on the thread that wrote.
     pub(super) fn wake(self: &Arc<Self>) {
         if !self.is_due.swap(true, Ordering::SeqCst) {
@@ -59,35 +68,15 @@ impl Waker {
 
     /// Wakes this for each change of `handle`.
     pub(super) fn subscribe<R: Readable>(self: Arc<Self>, handle: &R) -> Subscription {
-        if !adapter::is_derived(handle) {
+        let Some(revision) = adapter::revision(handle) else {
             return adapter::on_stale(handle, move || self.wake());
-        }
-        // Only computing it tells whether it changed, and that is wasted once a frame is due.
-        let flow = handle.to_state_flow();
-        let last = std::sync::Mutex::new(Some((flow.snapshot(), flow.is_present())));
-        let was_skipped = AtomicBool::new(false);
+        };
+        let (flow, latest) = (handle.to_state_flow(), AtomicU64::new(revision));
+        let is_news = move |now| latest.fetch_max(now, Ordering::SeqCst) < now;
         adapter::on_stale(handle, move || {
-            let last = last
-                .try_lock()
-                .ok()
-                .filter(|_| !self.is_due.load(Ordering::SeqCst));
-            let Some(mut last) = last else {
-                was_skipped.store(true, Ordering::SeqCst);
-                return self.wake();
-            };
-            // A frame has since shown a value that we did not see.
-            let before = last
-                .take()
-                .filter(|_| !was_skipped.swap(false, Ordering::SeqCst));
-            let (now, is_present) = (flow.snapshot(), flow.is_present());
-            let is_same = before.as_ref().is_some_and(|(before, was_present)| {
-                *was_present == is_present
-                    && (std::ptr::eq::<R::Value>(&**before, &*now)
-                        || adapter::same(&flow, before, &now))
-            });
-            *last = Some((now, is_present));
-            drop(last);
-            if !is_same {
+            // Only computing it tells whether it changed, and that is wasted once a frame is due.
+            if !self.is_due.load(Ordering::SeqCst) && adapter::revision(&flow).is_none_or(&is_news)
+            {
                 self.wake();
             }
         })

@@ -253,3 +253,34 @@ fn a_write_does_not_wait_for_its_repaint_request() {
     written.send(()).unwrap();
     eventually(|| returned.get() == 1);
 }
+
+#[test]
+fn a_derived_value_that_a_frame_showed_and_that_was_then_taken_back_is_repainted() {
+    let job = MutableJob::default();
+    let tens = job.hidden.map(|hidden| hidden / 10);
+    let mut screen = Screen::new(|ui| ui.label(ui.watch(&tens).to_string()));
+    // The frame falls between two writes that are announced together.
+    Mutable::from_value(()).update(|()| {
+        job.hidden.set(10);
+        screen.frame([]);
+        job.hidden.set(0);
+    });
+    assert!(screen.shows("1"));
+    screen.settle();
+    assert!(screen.shows("0"));
+}
+
+#[test]
+fn a_hidden_window_hears_a_change_that_falls_between_two_of_its_reads() {
+    let job = MutableJob::default();
+    let screen = Screen::new(|_| ());
+    for count in 1..=20 {
+        screen.mark_painted(ViewportId::ROOT);
+        drop(screen.ctx.run_logic(&RawInput::default(), |ctx| {
+            ctx.watch(&job.hidden);
+            job.hidden.set(count);
+            ctx.watch(&job.status);
+        }));
+        assert!(screen.is_due(ViewportId::ROOT));
+    }
+}

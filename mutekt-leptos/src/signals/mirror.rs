@@ -12,6 +12,7 @@ use leptos::reactive::graph::{AnySource, AnySubscriber, ReactiveNode, Source, Su
 use mutekt_core::Writable;
 use mutekt_core::adapter::same;
 
+use super::read::after_each_change;
 use super::retry::Retry;
 use super::write::as_mutable;
 use super::write_race::{HAS_THREADS, WriteRace, Written};
@@ -46,11 +47,12 @@ impl<W: Writable> Mirror<W> {
         mirror.listen_to_signal();
 
         let weak = mirror.this.clone();
-        let subscription = mirror.handle.observe(move |_| {
+        let subscription = after_each_change(&mirror.handle, move || {
             if let Some(mirror) = weak.upgrade() {
                 mirror.show_model();
             }
         });
+        mirror.show_model();
         // The arena is emptied after the owner's `on_cleanup` functions, which may still write.
         ArenaItem::new((mirror, subscription));
         signal

@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use leptos::prelude::{ArcTrigger, ArenaItem, Notify, Signal, Track};
 use mutekt_core::model::{Field, FieldBuilder, Kind};
-use mutekt_core::{MutableModel, Readable, StateFlow, StateValue};
+use mutekt_core::{MutableModel, Readable, StateFlow, StateValue, Subscription, adapter};
 
 /// Reads any handle as a Leptos [`Signal`].
 ///
@@ -95,6 +95,19 @@ pub(crate) fn changes(handle: &impl Readable) -> ArcTrigger {
     let trigger = ArcTrigger::new();
     let notifier = trigger.clone();
     // In the arena and not in `on_cleanup`, so that with no owner it lasts as long as a signal does.
-    ArenaItem::new(handle.observe(move |_| notifier.notify()));
+    ArenaItem::new(after_each_change(handle, move || notifier.notify()));
     trigger
+}
+
+/// For a view that reads the value for itself, also just after this. It may be called at once.
+pub(crate) fn after_each_change(
+    handle: &impl Readable,
+    changed: impl Fn() + Send + 'static,
+) -> Subscription {
+    if adapter::is_derived(handle) {
+        // An observer is not told of a result that came and went, though the view may show it.
+        adapter::on_change(handle, changed)
+    } else {
+        handle.observe(move |_| changed())
+    }
 }

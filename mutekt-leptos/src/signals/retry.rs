@@ -37,6 +37,7 @@ mod browser {
 
 #[cfg(not(target_arch = "wasm32"))]
 mod native {
+    use std::panic::{AssertUnwindSafe, catch_unwind};
     use std::sync::Arc;
     use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
     use std::thread;
@@ -64,7 +65,9 @@ mod native {
                     loop {
                         thread::sleep(PAUSE);
                         let seen = requests.load(SeqCst);
-                        if succeeds() && requests.fetch_sub(seen, SeqCst) == seen {
+                        // If a panic ended the thread, later requests would count on it for good.
+                        let is_over = catch_unwind(AssertUnwindSafe(&succeeds)).unwrap_or(true);
+                        if is_over && requests.fetch_sub(seen, SeqCst) == seen {
                             break;
                         }
                     }

@@ -228,3 +228,47 @@ fn the_link_ends_with_the_owner() {
     kept.set(-1);
     assert_eq!(profile.age.get(), 999);
 }
+
+#[test]
+fn a_clamp_puts_right_the_signal_of_a_derived_binding_that_an_observer_wrote() {
+    let (_owner, duty, go) = (owner(), Mutable::from_value(1), Mutable::from_value(false));
+    let (clamped, written) = (duty.clone(), duty.clone());
+    let _clamp = duty.observe(move |duty| clamped.set(1.min(*duty)));
+    let percent = duty.map(|duty| duty * 100);
+    let signal = (percent.with_setter(move |percent| written.set(percent / 100))).rw_signal();
+    let _writer = go.observe(move |go| {
+        if *go {
+            signal.set(200);
+        }
+    });
+
+    go.set(true);
+    assert_eq!((duty.get(), signal.get_untracked()), (1, 100));
+}
+
+#[test]
+fn a_borrowed_signal_still_catches_up_after_a_panic_in_an_earlier_catching_up() {
+    #[derive(PartialEq)]
+    struct Brittle(u8);
+
+    static PANICS: std::sync::LazyLock<Counter> = std::sync::LazyLock::new(Counter::default);
+    thread_local!(static IS_TEST: std::cell::Cell<bool> = const { std::cell::Cell::new(false) });
+
+    impl Clone for Brittle {
+        fn clone(&self) -> Self {
+            if self.0 == 1 && !IS_TEST.get() {
+                PANICS.add();
+                std::panic::resume_unwind(Box::new(()));
+            }
+            Self(self.0)
+        }
+    }
+
+    IS_TEST.set(true);
+    let (_owner, model) = (owner(), Mutable::from_value(Brittle(0)));
+    let signal = model.rw_signal();
+    signal.with_untracked(|_| model.set(Brittle(1)));
+    eventually(|| PANICS.count() > 0);
+    signal.with_untracked(|_| model.set(Brittle(2)));
+    eventually(|| signal.try_with_untracked(|shown| shown.0) == Some(2));
+}

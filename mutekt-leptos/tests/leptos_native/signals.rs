@@ -79,3 +79,17 @@ fn a_signal_does_not_keep_its_models_streams_from_ending() {
     let count = futures::FutureExt::now_or_never(futures::StreamExt::count(stream));
     assert_eq!((count, signal.get_untracked()), (Some(1), 1));
 }
+
+#[test]
+fn a_memo_that_read_a_derived_value_hears_that_it_was_taken_back() {
+    let (_owner, age) = (owner(), Mutable::from_value(1));
+    let doubled = age.map(|age| age * 2).signal();
+    let memo = Memo::new(move |_| doubled.get());
+    // The first read falls between two writes that are announced together.
+    Mutable::from_value(()).update(|()| {
+        age.set(2);
+        assert_eq!(memo.get_untracked(), 4);
+        age.set(1);
+    });
+    assert_eq!(memo.get_untracked(), 2);
+}
