@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use mutekt_core::persist::{LocalStore, PersistErrorKind, Persisted, SaveStatus};
+use mutekt_core::persist::{Builder, LocalStore, PersistErrorKind, Persisted, SaveStatus};
 use mutekt_core::prelude::*;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::wasm_bindgen;
@@ -26,6 +26,9 @@ export function write_from_another_page(key, text) {
     const frame = document.body.appendChild(document.createElement("iframe"));
     frame.contentWindow.localStorage.setItem(key, text);
 }
+export function tell_of_save(key, oldValue, newValue) {
+    dispatchEvent(new StorageEvent("storage", { key, oldValue, newValue }));
+}
 "#)]
 extern "C" {
     fn read(key: &str) -> Option<String>;
@@ -33,6 +36,7 @@ extern "C" {
     fn remove(key: &str);
     fn hide(event: &str);
     fn fill(key: &str);
+    fn tell_of_save(key: &str, old: &str, new: &str);
     fn write_from_another_page(key: &str, text: &str);
 }
 
@@ -161,6 +165,103 @@ async fn a_save_by_another_page_shows_as_a_conflict_before_any_edit() {
     saved.reload().unwrap();
     assert_eq!(saved.state().text.get(), "theirs");
     until_saved(&saved).await;
+}
+
+fn form(text: &str, serial: u64) -> String {
+    format!(r#"{{"version":1,"state":{{"text":"{text}","serial":{serial}}}}}"#)
+}
+
+fn open_merging(key: &str) -> Persisted<Page> {
+    write(key, &form("", 0));
+    let builder = Builder::new(LocalStore::new(key)).merge_conflicts();
+    builder.open(Page::default).unwrap()
+}
+
+#[wasm_bindgen_test]
+async fn a_merging_page_takes_in_anothers_save_as_it_happens_and_does_not_write_it_back() {
+    let saved = open_merging("merging");
+    let theirs = form("theirs", 0) + " ";
+    write_from_another_page("merging", &theirs);
+    let text = &saved.state().text;
+    text.wait_for(|text| text == "theirs").await.unwrap();
+    until_saved(&saved).await;
+    assert_eq!(read("merging").unwrap(), theirs);
+
+    write_from_another_page("merging", &form("again", 0));
+    saved.state().serial.set(1);
+    until_saved(&saved).await;
+    assert_eq!(read("merging").unwrap(), form("again", 1));
+}
+
+#[wasm_bindgen_test]
+fn a_save_that_ours_overwrote_at_the_same_instant_is_merged_or_else_kept() {
+    let saved = open_merging("instant");
+    saved.state().serial.set(1);
+    saved.flush().unwrap();
+    tell_of_save("another key", &form("", 0), &form("unrelated", 0));
+    tell_of_save("instant", &form("", 0), &form("theirs", 0));
+    assert_eq!(read("instant").unwrap(), form("theirs", 1));
+
+    tell_of_save("instant", &form("", 1), &form("a third", 1));
+    assert_eq!(read("instant").unwrap(), form("theirs", 1));
+    assert_eq!(read("instant.unsaved-1").unwrap(), form("a third", 1));
+}
+
+#[wasm_bindgen_test]
+fn damaged_content_is_set_aside_under_a_few_keys_but_not_past_the_quota() {
+    let open = || {
+        Builder::new(LocalStore::new("aside"))
+            .set_aside_if_damaged()
+            .open(Page::default)
+    };
+    for number in 1..=4 {
+        write("aside", &format!("{{oops {number}"));
+        let location = format!(r#"localStorage["aside.damaged-{number}"]"#);
+        assert_eq!(open().unwrap().set_aside(), Some(location));
+    }
+    assert_eq!(read("aside.damaged-1"), None);
+    assert_eq!(read("aside.damaged-4").unwrap(), "{oops 4");
+
+    write("aside", "{oops 5");
+    fill("ballast");
+    let opened = open();
+    remove("ballast");
+    assert!(opened.unwrap_err().to_string().contains("quota"));
+    assert_eq!(read("aside").unwrap(), "{oops 5");
+}
+
+#[wasm_bindgen_test]
+fn a_copy_of_dropped_content_gives_way_to_a_save_that_needs_its_room() {
+    let original = form("", 0).replace("}}", &format!(r#","old":"{}"}}}}"#, "x".repeat(500)));
+    write("room", &original);
+    let saved = open("room");
+    saved.state().serial.set(1);
+    saved.flush().unwrap();
+
+    fill("ballast");
+    let outcomes = [5000, 200].map(|length| {
+        saved.state().text.set("y".repeat(length));
+        (saved.flush().is_ok(), read("room.original-1"))
+    });
+    remove("ballast");
+    assert_eq!(outcomes, [(false, Some(original)), (true, None)]);
+}
+
+#[wasm_bindgen_test]
+fn a_page_hidden_in_conflict_keeps_its_edits_until_it_saves_them() {
+    let saved = open_empty("hidden");
+    write("hidden", &form("theirs", 0));
+    for text in ["first", "second"] {
+        saved.state().text.set(text.into());
+        hide("pagehide");
+    }
+    let location = r#"localStorage["hidden.unsaved-2"]"#;
+    assert_eq!(open("hidden").set_aside().unwrap(), location);
+    assert_eq!(read("hidden.unsaved-1"), None);
+    assert_eq!(read("hidden.unsaved-2").unwrap(), form("second", 0));
+
+    saved.overwrite().unwrap();
+    assert_eq!(read("hidden.unsaved-2"), None);
 }
 
 #[wasm_bindgen_test]

@@ -26,7 +26,8 @@ pub enum PersistErrorKind {
     TooDeep,
     /// The state would not read back the same.
     Unsavable,
-    /// Someone else saved to the store. Settle it with [`reload`](super::Persisted::reload) or
+    /// Someone else saved to the store, or, when [merging](super::Builder::merge_conflicts), changed
+    /// the [same places](PersistError::conflicting_paths). Settle it with [`reload`](super::Persisted::reload) or
     /// [`overwrite`](super::Persisted::overwrite).
     Conflict,
 }
@@ -35,6 +36,12 @@ impl PersistError {
     /// What kind of thing went wrong.
     pub fn kind(&self) -> PersistErrorKind {
         self.fault.kind
+    }
+
+    /// The places that both sides changed, such as `notes[7].title`, if a
+    /// [merge](super::Builder::merge_conflicts) failed. The whole state has the empty path.
+    pub fn conflicting_paths(&self) -> &[String] {
+        &self.fault.paths
     }
 }
 
@@ -51,12 +58,22 @@ impl std::error::Error for PersistError {}
 pub(super) struct Fault {
     kind: PersistErrorKind,
     cause: String,
+    paths: Vec<String>,
 }
 
 impl Fault {
     pub(super) fn new(kind: PersistErrorKind, cause: impl Display) -> Self {
         let cause = shortened(cause.to_string());
-        Self { kind, cause }
+        let paths = Vec::new();
+        Self { kind, cause, paths }
+    }
+
+    pub(super) fn kind(&self) -> PersistErrorKind {
+        self.kind
+    }
+
+    pub(super) fn and(self, more: impl Display) -> Self {
+        Self::new(self.kind, format_args!("{}; {more}", self.cause))
     }
 
     pub(super) fn damaged(cause: impl Display) -> Self {
@@ -77,6 +94,23 @@ impl Fault {
     pub(super) fn conflict() -> Self {
         let cause = "changed by another program, window or tab since it was read";
         Self::new(PersistErrorKind::Conflict, cause)
+    }
+
+    pub(super) fn conflict_at(paths: Vec<String>) -> Self {
+        const MOST_NAMED: usize = 5;
+        let name = |path: &String| match &**path {
+            "" => "the whole state".to_owned(),
+            path => format!("`{path}`"),
+        };
+        let mut names = Vec::from_iter(paths.iter().take(MOST_NAMED).map(name)).join(", ");
+        if paths.len() > MOST_NAMED {
+            names += &format!(" and {} more", paths.len() - MOST_NAMED);
+        }
+        let cause = format!("another program, window or tab also changed {names}");
+        Self {
+            paths,
+            ..Self::new(PersistErrorKind::Conflict, cause)
+        }
     }
 
     pub(super) fn in_store(self, store: &str) -> PersistError {

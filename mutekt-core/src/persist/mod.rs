@@ -22,7 +22,7 @@
 //! ```
 //!
 //! The saved form is `{"version": 1, "state": {..}}`. A [`Builder`] sets a later version, its
-//! migrations and the size limit. In the browser, use `LocalStore` in place of `FileStore`.
+//! migrations and the size limit, and can merge what several windows save. In the browser, use `LocalStore` in place of `FileStore`.
 //!
 //! Three things are never written:
 //!
@@ -32,14 +32,18 @@
 
 mod background;
 mod builder;
+mod entry;
 mod error;
 mod format;
 mod known_content;
+mod merge;
 mod persisted;
 mod root;
 mod saver;
 mod schedule;
+mod skipped;
 mod status;
+mod storage;
 mod store;
 
 pub use builder::Builder;
@@ -54,7 +58,7 @@ pub use status::SaveStatus;
 pub use store::FileStore;
 #[cfg(target_arch = "wasm32")]
 pub use store::LocalStore;
-pub use store::{MemoryStore, Store};
+pub use store::{CopyReason, MemoryStore, SideCopy, Store};
 
 /// A state that can be both written and read.
 trait Saveable:

@@ -1,29 +1,40 @@
 //! What a `Persisted` shares with its background: it runs saves one at a time and reports them.
 //!
-//! Lock order: `known_content`, then `plan`. The state and the status are written with neither held,
-//! since their observers may call `flush`.
+//! Lock order: the state's `update`, then `known_content`, then `plan`. Observers of the state and of
+//! the status run with none held, since they may call `flush`.
 
+use std::io::ErrorKind;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Mutex;
 use std::task::Waker;
 use std::time::Duration;
 
 use super::error::Fault;
-use super::known_content::{KnownContent, Mode};
+use super::known_content::{Attempt, KnownContent, Mode};
+use super::merge::{Merge, Side};
 use super::schedule::{Instant, Schedule};
-use super::{PersistError, PersistErrorKind, SaveStatus, Saveable};
+use super::{PersistError, PersistErrorKind, SaveStatus, Saveable, SideCopy, skipped};
 use crate::lock::lock;
 use crate::{
-    handles::{Mutable, Readable, StateFlow, sealed::Handle},
-    reflect::secrets,
+    handles::{Mutable, StateFlow, sealed::Handle},
+    history, patch,
+    store::{WriteError, deferred},
 };
+
+/// How often one save starts again because the store or the state moved under its merge.
+const MOST_ATTEMPTS: usize = 100;
+
+type TakeIn<'a, T> = dyn Fn(Merge<T>) -> Result<(), Fault> + 'a;
 
 pub(super) struct Saver<T> {
     name: String,
-    state: StateFlow<T>,
+    merges: bool,
     status: Mutable<SaveStatus>,
-    /// `None` once closed.
-    known_content: Mutex<Option<KnownContent>>,
+    /// Both are `None` once closed.
+    state: Mutex<Option<Mutable<T>>>,
+    known_content: Mutex<Option<KnownContent<T>>>,
+    /// Apart from `known_content`, so that a screen can ask during a save.
+    side_copies: Mutex<Vec<SideCopy>>,
     plan: Mutex<Plan>,
 }
 
@@ -49,19 +60,30 @@ pub(super) trait Saving: Send + Sync {
 
     fn save(&self, mode: Mode) -> Result<(), PersistError>;
 
-    /// Shows a conflict now, if someone else has saved.
+    /// Saves for a page that may never run again, and keeps beside the store what it cannot.
     #[cfg(target_arch = "wasm32")]
-    fn check_store(&self);
+    fn save_or_keep(&self);
+
+    /// Another tab has changed `store` from `old` to `new`. Merges now, or shows the conflict.
+    #[cfg(target_arch = "wasm32")]
+    fn hear_of_save(&self, store: &str, old: Option<&[u8]>, new: Option<&[u8]>);
 
     /// Saves a last time, and lets go of the store.
     fn close(&self);
 }
 
 impl<T: Saveable> Saver<T> {
-    pub(super) fn new(name: String, state: StateFlow<T>, known_content: KnownContent) -> Self {
+    pub(super) fn new(
+        name: String,
+        state: Mutable<T>,
+        known_content: KnownContent<T>,
+        merges: bool,
+    ) -> Self {
         Self {
             name,
-            state,
+            merges,
+            state: Mutex::new(Some(state)),
+            side_copies: Mutex::new(known_content.side_copies().to_vec()),
             status: Mutable::from_value(SaveStatus::Saved),
             known_content: Mutex::new(Some(known_content)),
             plan: Mutex::default(),
@@ -79,39 +101,134 @@ impl<T: Saveable> Saver<T> {
         }
     }
 
+    pub(super) fn side_copies(&self) -> Vec<SideCopy> {
+        lock(&self.side_copies).clone()
+    }
+
     pub(super) fn reload(&self, state: &Mutable<T>) -> Result<(), PersistError> {
-        let read = lock(&self.known_content).as_mut().map(|known_content| {
-            let read = known_content.read(|| state.get());
-            read.map(|(stored, entry)| (stored, entry, known_content.revision()))
-        });
+        let read = self.with_known(|known| known.read().map(|read| (read, known.revision())));
         let read = read.transpose().map_err(|f| f.in_store(&self.name))?;
-        if let Some((stored, entry, revision)) = read {
-            replace_keeping_secrets(state, stored.clone());
-            // Adopted only now, or a save in between would put the old state over the one just read.
-            if let Some(known_content) = lock(&self.known_content).as_mut()
-                && known_content.revision() == revision
-            {
-                known_content.adopt(entry, &self.state, stored);
+        if let Some(((stored, entry), revision)) = read {
+            if let Some(stored) = stored {
+                replace_saved_parts(state, stored);
             }
+            // Adopted only now, or a save in between would put the old state over the one just read.
+            self.with_known(|known| (known.revision() == revision).then(|| known.adopt(entry)));
         }
         self.save(Mode::Flush)
     }
 
-    fn save_to(&self, known_content: &mut KnownContent, mode: Mode) -> Result<(), PersistError> {
-        lock(&self.plan).schedule.begin_save();
-        // A panic would otherwise end the background, and leave the status at "saving" for good.
-        let saved = catch_unwind(AssertUnwindSafe(|| known_content.save(&self.state, mode)));
-        let panicked = |_| {
-            Err(Fault::new(
-                PersistErrorKind::Unsavable,
-                "saving it panicked",
-            ))
+    fn with_known<R>(&self, work: impl FnOnce(&mut KnownContent<T>) -> R) -> Option<R> {
+        lock(&self.known_content).as_mut().map(work)
+    }
+
+    fn save_merging(&self, mode: Mode) -> Result<(), PersistError> {
+        let (merges, winner) = match mode {
+            Mode::Settle(side) => (true, Some(side)),
+            Mode::Overwrite => (false, None),
+            Mode::IfChanged | Mode::Flush => (self.merges, None),
         };
-        let saved = saved.unwrap_or_else(panicked);
+        if !merges {
+            return self.attempts(mode, None);
+        }
+        if deferred::holds_a_turn() {
+            return self.attempts(mode, Some(&|_| Err(busy("merge inside an `update`"))));
+        }
+        as_merge(|| self.attempts(mode, Some(&|merge| self.take_in(merge, winner))))
+    }
+
+    fn attempts(&self, mode: Mode, take_in: Option<&TakeIn<'_, T>>) -> Result<(), PersistError> {
+        let (merges, mut _reservation) = (take_in.is_some(), None);
+        for attempt in 0..MOST_ATTEMPTS {
+            let mut guard = lock(&self.known_content);
+            let Some(known) = guard.as_mut() else {
+                return Ok(());
+            };
+            // One merge and one write are enough, unless someone else keeps saving.
+            if attempt == 2 {
+                match known.reserve() {
+                    Ok(reserved) => _reservation = reserved,
+                    Err(fault) => return self.end(known, Err(fault)),
+                }
+            }
+            lock(&self.plan).schedule.begin_save();
+            match despite_panic(|| known.save(mode, merges)) {
+                Ok(Attempt::Saved) => return self.end(known, Ok(())),
+                Ok(Attempt::Outrun) if !merges => return self.end(known, Err(Fault::conflict())),
+                Ok(Attempt::Outrun) => {}
+                Ok(Attempt::Behind(merge)) => {
+                    let revision = known.revision();
+                    drop(guard);
+                    if let Some(Err(fault)) = take_in.map(|take| despite_panic(|| take(merge)))
+                        && let Some(ended) = self.fail_at(revision, fault)
+                    {
+                        return ended;
+                    }
+                }
+                Err(fault) => return self.end(known, Err(fault)),
+            }
+        }
+        let fault = busy("merge while it keeps changing");
+        self.with_known(|known| self.end(known, Err(fault)))
+            .unwrap_or(Ok(()))
+    }
+
+    /// Ends with `fault`, unless another thread has saved or reloaded since `revision`.
+    fn fail_at(&self, revision: u64, fault: Fault) -> Option<Result<(), PersistError>> {
+        self.with_known(|known| {
+            (known.revision() == revision).then(|| self.end(known, Err(fault)))
+        })?
+    }
+
+    /// It takes `known` so that outcomes are recorded in the order of their saves.
+    fn end(
+        &self,
+        known: &mut KnownContent<T>,
+        saved: Result<(), Fault>,
+    ) -> Result<(), PersistError> {
+        if saved.is_ok() {
+            known.discard_kept_edits();
+        }
+        known.side_copies().clone_into(&mut lock(&self.side_copies));
         let saved = saved.map_err(|fault| fault.in_store(&self.name));
         let schedule = &mut lock(&self.plan).schedule;
         schedule.end_save(saved.clone().err(), Instant::now());
         saved
+    }
+
+    /// Writes their changes into the state, inside [`as_merge`]. If another thread has meanwhile
+    /// written one of those places, or saved, it writes nothing, and the next attempt sees that.
+    fn take_in(&self, mut merge: Merge<T>, winner: Option<Side>) -> Result<(), Fault> {
+        let state = lock(&self.state).clone().ok_or_else(Fault::conflict)?;
+        let shape = Handle::source(&state).shape();
+        let merged = merge.merged(shape, winner)?;
+        // Held from before the commit until after it, so that no save sees one without the other.
+        let written = state.try_update(|now| {
+            let guard = lock(&self.known_content);
+            let known = guard.as_ref().filter(|k| k.revision() == merge.revision);
+            known.ok_or(())?;
+            let had_edits = merge.had_edits || !shape.same(now, &*merge.live);
+            let both = patch::merge(shape, &*merge.live, now, &merged).map_err(drop)?;
+            deferred::release(std::mem::replace(now, both));
+            Ok::<_, ()>((guard, had_edits))
+        });
+        match written {
+            Ok((mut guard, had_edits)) => {
+                if let (Some(known), Some(entry)) = (guard.as_mut(), merge.entry.take()) {
+                    known.adopt_merged(entry, had_edits);
+                }
+                Ok(())
+            }
+            Err(WriteError::Rejected(())) => Ok(()),
+            Err(_) => Err(Fault::conflict()),
+        }
+    }
+
+    /// Saves, or else keeps the edits beside the store.
+    fn save_for_good(&self) -> Result<(), PersistError> {
+        self.save_merging(Mode::IfChanged).inspect_err(|_| {
+            self.with_known(|known| catch_unwind(AssertUnwindSafe(|| known.keep_unsaved_edits())));
+        })
     }
 
     fn publish(&self) {
@@ -141,40 +258,73 @@ impl<T: Saveable> Saving for Saver<T> {
     }
 
     fn save(&self, mode: Mode) -> Result<(), PersistError> {
-        let saved = lock(&self.known_content)
-            .as_mut()
-            .map(|known| self.save_to(known, mode));
+        let saved = self.save_merging(mode);
         self.publish();
-        saved.unwrap_or(Ok(()))
+        saved
     }
 
     #[cfg(target_arch = "wasm32")]
-    fn check_store(&self) {
-        let has_moved = lock(&self.known_content)
-            .as_mut()
-            .is_some_and(KnownContent::has_moved);
-        if has_moved {
+    fn save_or_keep(&self) {
+        let _shown_in_status = self.save_for_good();
+        self.publish();
+    }
+
+    #[cfg(target_arch = "wasm32")]
+    fn hear_of_save(&self, store: &str, old: Option<&[u8]>, new: Option<&[u8]>) {
+        let mut is_behind = self.with_known(KnownContent::has_moved) == Some(true);
+        if let Some(new) = new.filter(|_| self.merges && store == self.name)
+            && let Some(merge) = self.with_known(|k| k.overwritten(old, new)).flatten()
+        {
+            is_behind = true;
+            if as_merge(|| self.take_in(merge, None)).is_err() {
+                self.with_known(|known| known.keep_overwritten(new));
+            }
+        }
+        if is_behind {
             let _shown_in_status = self.save(Mode::Flush);
         }
     }
 
     fn close(&self) {
         lock(&self.plan).is_closed = true;
-        let known_content = lock(&self.known_content).take();
-        if let Some(Err(error)) =
-            known_content.map(|mut known| self.save_to(&mut known, Mode::IfChanged))
-        {
+        if let Err(error) = self.save_for_good() {
             log::error!("the last changes were not saved: {error}");
         }
+        let known_content = lock(&self.known_content).take();
+        let state = lock(&self.state).take();
+        drop((known_content, state));
         self.publish();
     }
 }
 
-/// A store holds no secrets, so what is read from it must not blank those in memory.
-/// We save no secret, but an earlier program may have. That one is loaded.
-pub(super) fn replace_keeping_secrets<T: Saveable>(state: &Mutable<T>, mut stored: T) {
+/// Runs `work` so that no history records its writes, and their observers wait until it is over.
+fn as_merge<R>(work: impl FnOnce() -> R) -> R {
+    // Inside an `update` of any model, observers are held back until it returns.
+    let result = history::unrecorded(|| Mutable::from_value(()).update_returning(|()| work()));
+    result.expect("a whole value is never gone, so its closure runs")
+}
+
+/// A panic would otherwise end the background, and leave the status at "saving" for good.
+fn despite_panic<R>(work: impl FnOnce() -> Result<R, Fault>) -> Result<R, Fault> {
+    let panicked = |_| {
+        Err(Fault::new(
+            PersistErrorKind::Unsavable,
+            "saving it panicked",
+        ))
+    };
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(panicked)
+}
+
+/// A failure that the background tries again.
+fn busy(action: &str) -> Fault {
+    let kind = PersistErrorKind::Io(ErrorKind::WouldBlock);
+    Fault::new(kind, format_args!("cannot {action}"))
+}
+
+/// Writes `stored` in one commit, but for what a store does not hold.
+pub(super) fn replace_saved_parts<T: Saveable>(state: &Mutable<T>, stored: T) {
     state.update(|current| {
-        secrets::fill_blanks(Handle::source(state).shape(), current, &mut stored);
-        std::mem::swap(current, &mut stored);
+        let new = skipped::take_from(Handle::source(state).shape(), current, stored);
+        deferred::release(std::mem::replace(current, new));
     });
 }

@@ -1,10 +1,12 @@
 //! Two users of one file.
 
+use std::collections::{HashMap, HashSet};
 use std::fs;
 
 use mutekt_core::persist::PersistErrorKind::{Conflict, Damaged};
 use mutekt_core::persist::{Persisted, SaveStatus};
 use mutekt_core::prelude::*;
+use serde::{Deserialize, Serialize};
 
 use crate::support::{Disk, Document, wait_for_failure, wait_until_saved};
 
@@ -101,4 +103,33 @@ fn a_file_damaged_or_upgraded_while_open_is_left_alone() {
     }
     disk.assert_error(saved.reload(), Damaged, "line 1");
     assert_eq!(saved.state().count.get(), 2);
+}
+
+#[test]
+fn the_order_of_a_hash_map_is_no_conflict_but_that_of_a_vec_is() {
+    #[derive(Clone, Debug, PartialEq, MutableModel, Serialize, Deserialize)]
+    struct Index {
+        map: HashMap<String, HashSet<u8>>,
+        order: Vec<u8>,
+        count: u64,
+    }
+    let index = || Index {
+        map: (0..30).map(|n| (n.to_string(), (0..n).collect())).collect(),
+        order: vec![7, 70],
+        count: 0,
+    };
+    let disk = Disk::new();
+    let saved = Persisted::open(disk.store(), index).unwrap();
+    saved.flush().unwrap();
+    for count in 1..=2 {
+        fs::write(&disk.path, disk.text() + "\n").unwrap();
+        saved.state().count.set(count);
+        saved.flush().unwrap();
+    }
+    assert_eq!(disk.copies(), []);
+
+    let reordered = disk.text().replace("[7,70]", "[70,7]");
+    fs::write(&disk.path, reordered).unwrap();
+    saved.state().count.set(3);
+    disk.assert_error(saved.flush(), Conflict, "");
 }

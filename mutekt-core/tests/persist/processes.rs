@@ -5,9 +5,10 @@ use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 use std::{env, thread};
 
-use mutekt_core::persist::{FileStore, PersistErrorKind, Persisted};
+use mutekt_core::persist::{Builder, FileStore, PersistErrorKind, Persisted};
 use mutekt_core::prelude::*;
 
+use crate::merging::{Book, note};
 use crate::support::{Disk, Document};
 
 const CHILD_FILE: &str = "MUTEKT_TEST_CHILD_FILE";
@@ -98,6 +99,77 @@ fn processes_that_race_lose_no_save_that_they_were_told_had_succeeded() {
     }
     // More only if a background save got in before a flush, which then met a conflict.
     assert!(disk.document().count >= 75, "{:?}", disk.document());
+}
+
+#[test]
+fn two_processes_that_merge_lose_no_flushed_edit_though_one_is_killed() {
+    const EDITS: u64 = 1000;
+    const ROWS_EACH: u64 = 10;
+    const FIRST_ROW: &str = "MUTEKT_TEST_FIRST_ROW";
+
+    if let Some(path) = env::var_os(CHILD_FILE) {
+        let first: u64 = env::var(FIRST_ROW).unwrap().parse().unwrap();
+        let builder = Builder::new(FileStore::new(path)).merge_conflicts();
+        let saved = builder.open(Book::default).unwrap();
+        // Both start when their input ends.
+        println!("\nflushed 0");
+        std::io::read_to_string(std::io::stdin()).unwrap();
+        for edit in 0..EDITS {
+            let id = first + edit % ROWS_EACH;
+            saved.state().notes.update(|notes| {
+                if edit < ROWS_EACH {
+                    notes.push(note(id, "")).unwrap();
+                }
+                // Counting up, so that no later edit hides a lost one.
+                notes.edit(&id, |note| note.stars += 1).unwrap();
+            });
+            saved.flush().unwrap();
+            println!("flushed {}", edit + 1);
+        }
+        return;
+    }
+    let test = "two_processes_that_merge_lose_no_flushed_edit_though_one_is_killed";
+    let disk = Disk::new();
+    let start = |first_row: u64| {
+        let mut command = this_program();
+        command
+            .env(FIRST_ROW, first_row.to_string())
+            .stdin(Stdio::piped());
+        let mut child = spawn(command, test, &disk);
+        let lines = BufReader::new(child.0.stdout.take().unwrap()).lines();
+        let mut flushed = lines.filter_map(|l| l.unwrap().strip_prefix("flushed ")?.parse().ok());
+        assert_eq!(flushed.next(), Some(0_u64));
+        (child, flushed)
+    };
+    let edits_from = |first: u64| {
+        let saved = Persisted::open(disk.store(), Book::default).unwrap();
+        let notes = saved.state().notes.get();
+        let own = notes
+            .iter()
+            .filter(|note| (first..first + ROWS_EACH).contains(&note.id));
+        own.map(|note| note.stars).sum::<u64>()
+    };
+    let ((mut victim, mut victims), (mut survivor, survivors)) = (start(100), start(200));
+    drop((victim.0.stdin.take(), survivor.0.stdin.take()));
+
+    // Each flush is looked for at once, before a later save could mend its loss.
+    let checked = |first| move |&flushed: &u64| assert!(edits_from(first) >= flushed);
+    let last = thread::scope(|threads| {
+        let surviving = threads.spawn(|| survivors.inspect(checked(200)).last());
+        let halfway = victims
+            .by_ref()
+            .inspect(checked(100))
+            .find(|&n| n == EDITS / 2);
+        drop(victim);
+        assert_eq!(surviving.join().unwrap(), Some(EDITS));
+        victims
+            .last()
+            .or(halfway)
+            .expect("the victim could not save")
+    });
+    assert!(survivor.0.wait().unwrap().success());
+    assert!(last >= EDITS / 2 && (last..=last + 1).contains(&edits_from(100)));
+    assert_eq!((edits_from(200), disk.copies()), (EDITS, vec![]));
 }
 
 /// A limit on file size makes a write fail halfway, as a full disk does, and needs no privilege.

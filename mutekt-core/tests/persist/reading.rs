@@ -4,6 +4,7 @@ use std::fs;
 
 use mutekt_core::persist::PersistErrorKind::{Damaged, LaterVersion, TooDeep, TooLarge};
 use mutekt_core::persist::{Builder, DEFAULT_MAX_BYTES, PersistErrorKind, Persisted};
+use mutekt_core::prelude::*;
 
 use crate::support::{Disk, Document};
 
@@ -36,8 +37,57 @@ fn a_file_saved_again_by_an_editor_is_the_same_state_and_stays_as_it_is() {
             let disk = Disk::with(&content);
             let Document { text, count } = disk.document();
             assert_eq!((&*text, count), ("Zoë 🦀\n", 7));
-            disk.open().flush().unwrap();
+            let builder = Builder::new(disk.store()).set_aside_if_damaged();
+            builder.open(Document::default).unwrap().flush().unwrap();
             assert_eq!(fs::read(&disk.path).unwrap(), content);
+            disk.open().state().count.set(8);
+            assert_eq!((disk.document().count, disk.copies()), (8, vec![]));
+        }
+    }
+}
+
+#[test]
+fn any_line_ends_spacing_and_escapes_are_read_also_where_a_field_is_missing() {
+    let text = r#"{ "version" : 1 ,|"state" :|{|"t\u0065xt" : "\ud83e\udd80 \/\/ #,}"|}|}|"#;
+    for line_end in ["\n", "\r\n", "\r", " \t\n\n", ""] {
+        let text = format!("\u{FEFF}{}", text.replace('|', line_end));
+        for content in [utf16(&text, u16::to_le_bytes), text.into()] {
+            let disk = Disk::with(content);
+            let builder = Builder::new(disk.store()).set_aside_if_damaged();
+            let saved = builder.open(Document::default).unwrap();
+            assert_eq!(saved.state().text.get(), "🦀 // #,}");
+            saved.flush().unwrap();
+            assert_eq!(disk.copies(), []);
+        }
+    }
+}
+
+#[test]
+fn a_comment_or_a_trailing_comma_is_named_with_its_line() {
+    let (comma, comment) = ("a trailing comma at line 2", "a comment at line 2");
+    for (content, cause) in [
+        (r#"{"version":1,|"state":{"text":"//","count":0,|}}"#, comma),
+        (r#"{"state":{"text":",}","count":0},|"version":1,|}"#, comma),
+        (r#"{"version":1,|"state":{"more":{"a":1,}}}"#, comma),
+        (r#"{"version":1,"state":{},|"more":[1, ]}"#, comma),
+        (
+            r#"{"version":1,"state":{|// it's "mine|"count":0}}"#,
+            comment,
+        ),
+        (
+            r#"{"version":1,"state":{|"count": /* was 1 */ 0}}"#,
+            comment,
+        ),
+        (r#"{"version":1,"state":{|"count":0 # none|}}"#, comment),
+        (r#"|// Settings|{"version":1,"state":{}}"#, comment),
+        (r#"{"version":1,"state":{}}|// The end"#, comment),
+        (
+            r#"{"version":1,"state":{|count:0,}}"#,
+            "key must be a string at line 2",
+        ),
+    ] {
+        for line_end in ["\n", "\r\n"] {
+            assert_refused(content.replace('|', line_end), Damaged, cause);
         }
     }
 }
@@ -60,8 +110,8 @@ fn a_damaged_file_is_refused_with_its_cause() {
             "duplicate field `version`",
         ),
         (
-            r#"{"version": 1, "state": {"text": ""}}"#,
-            "missing field `count`",
+            r#"{"version": 1, "state": {"text": "", "text": ""}}"#,
+            "duplicate field `text`",
         ),
         (
             "{\"version\": 1,\n\"state\": {\"count\": -1}}",

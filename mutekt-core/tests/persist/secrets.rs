@@ -123,5 +123,6 @@ fn a_secret_that_a_file_holds_is_loaded_and_goes_with_the_next_save() {
     assert!(opened.state().get() == in_the_clear);
     opened.state().token.set(Access::Anonymous);
     opened.flush().unwrap();
+    assert_eq!(disk.copies(), []);
     assert!(!disk.text().contains("horse"), "{}", disk.text());
 }

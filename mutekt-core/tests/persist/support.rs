@@ -51,6 +51,19 @@ impl Disk {
         fs::read_to_string(&self.path).unwrap()
     }
 
+    /// The side copies, each with the end of its name, such as `damaged-1`, and its text.
+    pub fn copies(&self) -> Vec<(String, String)> {
+        let copy = |entry: std::io::Result<fs::DirEntry>| {
+            let path = entry.unwrap().path();
+            let name = path.file_name()?.to_str()?.strip_prefix("state.json.")?;
+            let text = String::from_utf8_lossy(&fs::read(&path).unwrap()).into_owned();
+            Some((name.to_owned(), text))
+        };
+        let mut copies = Vec::from_iter(self.folder.path().read_dir().unwrap().filter_map(copy));
+        copies.sort();
+        copies
+    }
+
     /// Checks that an error is of `kind`, and names the file and `cause`.
     #[track_caller]
     pub fn assert_error<T: Debug>(

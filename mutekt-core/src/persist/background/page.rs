@@ -3,12 +3,13 @@ use std::io;
 use std::sync::Arc;
 use std::task::Poll;
 
-use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::EventTarget;
 
 use crate::persist::known_content::Mode;
 use crate::persist::saver::{Next, Saving};
+use crate::persist::{LocalStore, Store};
 
 pub(in crate::persist) fn start(saver: Arc<dyn Saving>) -> io::Result<()> {
     let listeners = listen(&saver);
@@ -37,30 +38,41 @@ fn listen(saver: &Arc<dyn Saving>) -> Vec<Listener> {
     let Some(window) = web_sys::window() else {
         return Vec::new();
     };
-    let on = |target: &EventTarget, event, action: fn(&dyn Saving)| {
+    let on = |target: &EventTarget, event, action: fn(&dyn Saving, &JsValue)| {
         let saver = Arc::clone(saver);
-        Listener::new(target, event, move || action(&*saver))
+        Listener::new(target, event, move |event| action(&*saver, &event))
     };
-    let save = |saver: &dyn Saving| drop(saver.save(Mode::IfChanged));
+    let save = |saver: &dyn Saving, _: &JsValue| saver.save_or_keep();
     let mut listeners = vec![
         on(&window, "pagehide", save),
-        // Tabs have no lock, so two can save at one instant. The one that lost hears of it here.
-        on(&window, "storage", |saver| saver.check_store()),
+        // Tabs have no lock, so two can save at one instant. Both hear of it here.
+        on(&window, "storage", hear_of_save),
     ];
     // Phones discard a hidden page with no `pagehide`.
     listeners.extend(window.document().map(|d| on(&d, "visibilitychange", save)));
     listeners
 }
 
+fn hear_of_save(saver: &dyn Saving, event: &JsValue) {
+    let text = |name: &str| js_sys::Reflect::get(event, &name.into()).ok()?.as_string();
+    let bytes = |name| text(name).map(String::into_bytes);
+    let store = LocalStore::new(text("key").unwrap_or_default()).name();
+    saver.hear_of_save(
+        &store,
+        bytes("oldValue").as_deref(),
+        bytes("newValue").as_deref(),
+    );
+}
+
 struct Listener {
     target: EventTarget,
     event: &'static str,
-    callback: Closure<dyn Fn()>,
+    callback: Closure<dyn Fn(JsValue)>,
 }
 
 impl Listener {
-    fn new(target: &EventTarget, event: &'static str, action: impl Fn() + 'static) -> Self {
-        let callback = Closure::<dyn Fn()>::new(action);
+    fn new(target: &EventTarget, event: &'static str, action: impl Fn(JsValue) + 'static) -> Self {
+        let callback = Closure::<dyn Fn(JsValue)>::new(action);
         let _ = target.add_event_listener_with_callback(event, callback.as_ref().unchecked_ref());
         Self {
             target: target.clone(),

@@ -1,6 +1,8 @@
 //! Between a state and its saved form, with versions and limits.
 
+mod dropped_content;
 mod fingerprint;
+mod missing_fields;
 mod read;
 mod text;
 mod write;
@@ -13,6 +15,8 @@ use serde_json::Value;
 
 use super::PersistErrorKind;
 use super::error::Fault;
+pub(super) use read::Decoded;
+pub(super) use write::{have_same_parts, rough_json};
 
 /// The size limit of the saved form unless [`Builder::max_bytes`](super::Builder::max_bytes) sets
 /// another: 256 MiB.

@@ -1,45 +1,62 @@
 use std::fmt::Display;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use serde::Deserialize;
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::Value;
 
-use super::{Envelope, Format, text};
-use crate::persist::PersistErrorKind;
+use super::{Envelope, Format, missing_fields, text};
 use crate::persist::error::Fault;
+use crate::persist::{PersistErrorKind, Saveable};
 
 pub(in crate::persist) struct Decoded<T> {
     pub state: T,
-    pub was_migrated: bool,
+    /// It was migrated or lacked a field, so saving it changes the store.
+    pub is_outdated: bool,
+}
+
+#[derive(Deserialize)]
+struct Versioned {
+    version: u64,
 }
 
 impl Format {
-    pub(in crate::persist) fn decode<T: DeserializeOwned>(
+    /// `default` is called only if serde reports a field as missing.
+    pub(in crate::persist) fn decode<T: Saveable>(
         &self,
         bytes: &[u8],
+        default: &mut dyn FnMut() -> Option<T>,
     ) -> Result<Decoded<T>, Fault> {
         let json = text::decode(bytes)?;
         self.check_limits(json.as_bytes())?;
 
         // The version comes first, as it decides what the state should look like.
-        let version = parse::<IgnoredAny>(&json)?.version;
-        if version > self.version {
+        let version = version_of(&json)?;
+        if version > self.version.into() {
             let cause = format!(
                 "saved by a later version of this program (version {version}; this one reads up to {})",
                 self.version
             );
             return Err(Fault::new(PersistErrorKind::LaterVersion, cause));
         }
-        let was_migrated = version < self.version;
-        let state = if was_migrated {
-            self.migrate(parse(&json)?)?
-        } else {
-            parse(&json)?.state
-        };
-        Ok(Decoded {
+        let outdated = |state| Decoded {
             state,
-            was_migrated,
-        })
+            is_outdated: true,
+        };
+        if version < self.version.into() {
+            return self.migrate(parse(&json)?).map(outdated);
+        }
+        match serde_json::from_str::<Envelope<T>>(&json) {
+            Ok(Envelope { state, .. }) => Ok(Decoded {
+                state,
+                is_outdated: false,
+            }),
+            Err(error) if missing_fields::name_in(&error).is_some() => {
+                parse::<Envelope<IgnoredAny>>(&json)?;
+                missing_fields::fill(&json, error, default).map(outdated)
+            }
+            Err(error) => Err(text::explain(&json, &error)),
+        }
     }
 
     fn migrate<T: DeserializeOwned>(&self, old: Envelope<Value>) -> Result<T, Fault> {
@@ -66,6 +83,13 @@ impl Format {
     }
 }
 
-fn parse<S: DeserializeOwned>(json: &str) -> Result<Envelope<S>, Fault> {
-    serde_json::from_str(json).map_err(Fault::damaged)
+pub(super) fn version_of(json: &str) -> Result<u64, Fault> {
+    match text::leading_version(json) {
+        Some(version) => Ok(version),
+        None => parse(json).map(|Versioned { version }| version),
+    }
+}
+
+fn parse<S: DeserializeOwned>(json: &str) -> Result<S, Fault> {
+    serde_json::from_str(json).map_err(|error| text::explain(json, &error))
 }

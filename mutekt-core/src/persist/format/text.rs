@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use memchr::{memchr_iter, memchr2};
+
 use crate::persist::error::Fault;
 
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark.
@@ -14,8 +16,10 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Fault> {
         [0xFE, 0xFF, rest @ ..] | rest @ [0, 1..0x80, ..] => utf16(rest, u16::from_be_bytes),
         _ => utf8(bytes),
     }?;
-    match text.trim_start().chars().next() {
-        Some('{') => Ok(text),
+    let start = text.trim_start();
+    match start.chars().next() {
+        // The parser refuses a comment, and is then asked where it is.
+        Some(first) if first == '{' || starts_with_comment(start.as_bytes()) => Ok(text),
         Some(_) => Err(Fault::damaged("it does not start with `{`")),
         None => Err(Fault::damaged("it is empty")),
     }
@@ -50,13 +54,11 @@ fn cut_short() -> Fault {
 
 /// Counts brackets outside strings, so that nothing recurses into text that is too deep.
 pub(super) fn nests_deeper_than(json: &[u8], limit: usize) -> bool {
-    let (mut depth, mut in_string, mut escaped) = (0_usize, false, false);
-    for &byte in json {
+    let (mut depth, mut at) = (0_usize, 0);
+    while let Some(byte) = json.get(at) {
+        at += 1;
         match byte {
-            _ if escaped => escaped = false,
-            b'\\' => escaped = in_string,
-            b'"' => in_string = !in_string,
-            _ if in_string => {}
+            b'"' => at = end_of_string(json, at),
             b'[' | b'{' if depth == limit => return true,
             b'[' | b'{' => depth += 1,
             b']' | b'}' => depth = depth.saturating_sub(1),
@@ -64,4 +66,85 @@ pub(super) fn nests_deeper_than(json: &[u8], limit: usize) -> bool {
         }
     }
     false
+}
+
+/// From just after a string's opening quote to just after its closing one.
+#[inline]
+fn end_of_string(json: &[u8], mut at: usize) -> usize {
+    while let Some(found) = json.get(at..).and_then(|rest| memchr2(b'"', b'\\', rest)) {
+        at += found + 1;
+        if json[at - 1] == b'"' {
+            return at;
+        }
+        at += 1;
+    }
+    json.len()
+}
+
+/// Names a comment or a trailing comma, if that is what serde_json stopped at in other words.
+pub(super) fn explain(json: &str, error: &serde_json::Error) -> Fault {
+    let is_reached = |&(at, _): &(usize, _)| error.is_syntax() && at <= offset_of(json, error);
+    match first_slip(json).filter(is_reached) {
+        Some((_, slip)) => Fault::damaged(slip),
+        None => Fault::damaged(error),
+    }
+}
+
+/// The first thing that other formats allow and JSON does not, and where it starts.
+fn first_slip(json: &str) -> Option<(usize, String)> {
+    let (bytes, mut at, mut comma) = (json.as_bytes(), 0, None);
+    while let Some(&byte) = bytes.get(at) {
+        match (byte, comma) {
+            _ if starts_with_comment(&bytes[at..]) => {
+                let line = line_of(json, at);
+                return Some((
+                    at,
+                    format!("a comment at line {line}, which JSON does not allow"),
+                ));
+            }
+            (b']' | b'}', Some(comma)) => {
+                let (line, end, end_line) =
+                    (line_of(json, comma), char::from(byte), line_of(json, at));
+                let slip = format!(
+                    "a trailing comma at line {line}, before the `{end}` at line {end_line}, \
+                     which JSON does not allow"
+                );
+                return Some((comma, slip));
+            }
+            (b',', _) => comma = Some(at),
+            _ if byte.is_ascii_whitespace() => {}
+            _ => comma = None,
+        }
+        at = match byte {
+            b'"' => end_of_string(bytes, at + 1),
+            _ => at + 1,
+        };
+    }
+    None
+}
+
+fn starts_with_comment(text: &[u8]) -> bool {
+    matches!(text, [b'#', ..] | [b'/', b'/' | b'*', ..])
+}
+
+/// How many bytes serde_json had read when it stopped.
+pub(super) fn offset_of(json: &str, error: &serde_json::Error) -> usize {
+    let earlier = json
+        .split_inclusive('\n')
+        .take(error.line().saturating_sub(1));
+    earlier.map(str::len).sum::<usize>() + error.column()
+}
+
+fn line_of(json: &str, at: usize) -> usize {
+    1 + memchr_iter(b'\n', &json.as_bytes()[..at]).count()
+}
+
+/// The version, if it is the first thing in the text, as it is in all that we write.
+pub(super) fn leading_version(json: &str) -> Option<u64> {
+    let mut rest = json;
+    for token in ["{", "\"version\"", ":"] {
+        rest = rest.trim_ascii_start().strip_prefix(token)?;
+    }
+    let (digits, _) = rest.split_once([',', '}'])?;
+    digits.trim_ascii().parse().ok()
 }

@@ -1,3 +1,5 @@
+use serde::Serialize;
+
 use super::fingerprint::{Flaw, check, fingerprint};
 use super::{Envelope, Format, too_deep};
 use crate::persist::Saveable;
@@ -23,6 +25,12 @@ impl Format {
         Ok(Encoded { bytes, doubt })
     }
 
+    /// As much of a state as JSON can hold, whether or not it would open again.
+    pub(in crate::persist) fn encode_roughly<T: Saveable>(&self, state: &T) -> Option<Vec<u8>> {
+        let version = self.version;
+        rough_json(&Envelope { version, state }).map(String::into_bytes)
+    }
+
     /// Reads the saved form back, as the next start would.
     pub(in crate::persist) fn verify<T: Saveable>(
         &self,
@@ -43,6 +51,19 @@ impl Format {
             None => Fault::unsavable("its `Deserialize` does not undo its `Serialize`"),
         })
     }
+}
+
+/// JSON with `null` for each NaN, unless the value is deep enough to overflow serde_json's stack.
+pub(in crate::persist) fn rough_json(value: &impl Serialize) -> Option<String> {
+    match check(value) {
+        Err(Flaw::TooDeep) => None,
+        _ => serde_json::to_string(value).ok(),
+    }
+}
+
+/// Whether both tell serde the same, in any order.
+pub(in crate::persist) fn have_same_parts<T: Serialize>(a: &T, b: &T) -> bool {
+    matches!((fingerprint(a), fingerprint(b)), (Ok(a), Ok(b)) if a == b)
 }
 
 impl From<Flaw> for Fault {

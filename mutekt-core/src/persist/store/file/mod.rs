@@ -1,9 +1,14 @@
+mod siblings;
+
 use std::fs::{self, File, Metadata, OpenOptions, TryLockError};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
-use super::Store;
+use super::side_copy::Siblings;
+use super::{CopyReason, Store};
+use siblings::SiblingFiles;
 
 /// Another saver holds the lock for milliseconds, unless its process has been suspended.
 const LOCK_PATIENCE: Duration = Duration::from_secs(10);
@@ -19,23 +24,60 @@ const MAX_LINKS: usize = 40;
 /// Missing folders are made at the first save. A symbolic link is followed, and the file keeps its
 /// permissions, and its owner where we may set that; on Unix a new one is private to its owner.
 /// Beside `notes.json`, saving uses `.notes.json.tmp` for a moment and leaves an empty
-/// `.notes.json.lock`.
+/// `.notes.json.lock`. A [side copy](crate::persist::SideCopy) has a name such as
+/// `notes.json.damaged-1`, and the file's own permissions.
 #[derive(Clone, Debug)]
 pub struct FileStore {
     path: PathBuf,
+    spare_folder: Option<PathBuf>,
+    /// The lock, for as long as a reservation holds it.
+    reserved: Weak<File>,
 }
 
 impl FileStore {
     /// The store at `path`. A relative path starts from the working directory as it is now.
     pub fn new(path: impl AsRef<Path>) -> Self {
-        let path = path.as_ref();
-        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        Self { path }
+        Self {
+            path: absolute(path.as_ref()),
+            spare_folder: None,
+            reserved: Weak::new(),
+        }
+    }
+
+    /// Names a folder for the edits that are left at exit if the file's own cannot be written.
+    ///
+    /// They are kept there under the file's name, so two files of one name need two folders.
+    #[must_use]
+    pub fn with_spare_folder(mut self, folder: impl AsRef<Path>) -> Self {
+        self.spare_folder = Some(absolute(folder.as_ref()));
+        self
     }
 
     /// The file's absolute path.
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    fn take_lock(&self, target: &Path) -> io::Result<Arc<File>> {
+        if let Some(held) = self.reserved.upgrade() {
+            return Ok(held);
+        }
+        create_folder(folder_of(target)?)?;
+        lock(&sibling(target, ".lock")?).map(Arc::new)
+    }
+
+    fn siblings(&self) -> io::Result<SiblingFiles> {
+        let target = follow_links(&self.path)?;
+        SiblingFiles::new(&target, folder_of(&target)?)
+    }
+
+    fn spare_siblings(&self) -> Option<SiblingFiles> {
+        let siblings = SiblingFiles::new(&self.path, self.spare_folder.as_ref()?);
+        siblings.ok().map(SiblingFiles::private)
+    }
+
+    fn all_siblings(&self) -> impl Iterator<Item = SiblingFiles> {
+        self.siblings().into_iter().chain(self.spare_siblings())
     }
 }
 
@@ -63,10 +105,7 @@ impl Store for FileStore {
 
     fn compare_and_save(&mut self, expected: Option<&[u8]>, new: &[u8]) -> io::Result<bool> {
         let target = follow_links(&self.path)?;
-        let folder = target.parent().ok_or_else(not_a_file)?;
-        create_folder(folder)?;
-
-        let _lock = lock(&sibling(&target, ".lock")?)?;
+        let _lock = self.take_lock(&target)?;
         match self.load(expected.map_or(0, <[u8]>::len)) {
             Ok(content) if content.as_deref() == expected => {}
             Err(error) if error.kind() != ErrorKind::FileTooLarge => return Err(error),
@@ -80,12 +119,43 @@ impl Store for FileStore {
 
         // The lock lets every saver use one name, so crashes leave at most one such file.
         let temporary = sibling(&target, ".tmp")?;
-        write_synced(&temporary, new, old.as_ref())
-            .and_then(|()| fs::rename(&temporary, &target))
-            .inspect_err(|_| drop(fs::remove_file(&temporary)))?;
-        sync_folder(folder)?;
+        unless_missing(fs::remove_file(&temporary))?;
+        create_synced(&temporary, new, old.as_ref())?;
+        fs::rename(&temporary, &target).inspect_err(|_| drop(fs::remove_file(&temporary)))?;
+        sync_folder(folder_of(&target)?)?;
         Ok(true)
     }
+
+    fn reserve_for_merge(&mut self) -> io::Result<Box<dyn Send>> {
+        let lock = self.take_lock(&follow_links(&self.path)?)?;
+        self.reserved = Arc::downgrade(&lock);
+        Ok(Box::new(lock))
+    }
+
+    fn keep_side_copy(&mut self, reason: CopyReason, content: &[u8]) -> io::Result<String> {
+        let kept = self.siblings().and_then(|s| s.keep(reason, content));
+        kept.or_else(|error| match self.spare_siblings() {
+            Some(spare) if reason == CopyReason::Unsaved => spare.keep(reason, content),
+            _ => Err(error),
+        })
+    }
+
+    fn take_unreported_edits(&mut self) -> Vec<String> {
+        let siblings = self.all_siblings();
+        siblings.flat_map(|s| s.take_unreported()).collect()
+    }
+
+    fn discard_unsaved_edits(&mut self, location: &str) {
+        self.all_siblings().for_each(|s| s.discard(location));
+    }
+}
+
+fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or_else(|_| path.to_owned())
+}
+
+fn folder_of(target: &Path) -> io::Result<&Path> {
+    target.parent().ok_or_else(not_a_file)
 }
 
 /// Unlike `canonicalize`, this also finds where a link points when nothing is there yet.
@@ -104,9 +174,12 @@ fn follow_links(path: &Path) -> io::Result<PathBuf> {
 
 /// Names that are cut to the same text share a lock, which does no harm.
 fn sibling(target: &Path, suffix: &str) -> io::Result<PathBuf> {
+    Ok(target.with_file_name(format!(".{}{suffix}", short_name(target)?)))
+}
+
+fn short_name(target: &Path) -> io::Result<String> {
     let name = target.file_name().ok_or_else(not_a_file)?.to_string_lossy();
-    let name = &name[..name.floor_char_boundary(MAX_NAME_BYTES)];
-    Ok(target.with_file_name(format!(".{name}{suffix}")))
+    Ok(name[..name.floor_char_boundary(MAX_NAME_BYTES)].to_owned())
 }
 
 /// The system releases the lock when the file closes, also if the process is killed.
@@ -136,12 +209,16 @@ fn lock(path: &Path) -> io::Result<File> {
     }
 }
 
-fn write_synced(path: &Path, content: &[u8], old: Option<&Metadata>) -> io::Result<()> {
-    unless_missing(fs::remove_file(path))?;
+/// Makes a new file with the owner and permissions of `old`, or else leaves none.
+fn create_synced(path: &Path, content: &[u8], old: Option<&Metadata>) -> io::Result<()> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    let mut file = options.write(true).create_new(true).open(path)?;
+    let file = options.write(true).create_new(true).open(path)?;
+    fill(file, content, old).inspect_err(|_| drop(fs::remove_file(path)))
+}
+
+fn fill(mut file: File, content: &[u8], old: Option<&Metadata>) -> io::Result<()> {
     file.write_all(content)?;
     // These may fail: FAT has neither, and only root can give a file away.
     if let Some(old) = old {
