@@ -4,7 +4,7 @@ mod editor;
 mod list;
 
 use demo_view_models::notes::{NotesViewModel, Phase};
-use egui::{Align2, Area, Button, CentralPanel, Frame, Id, Label, Order, Panel, Ui};
+use egui::{Align2, Area, Button, CentralPanel, Event, Frame, Id, Label, Order, Panel, Ui};
 use mutekt_egui::prelude::*;
 
 use crate::theme;
@@ -19,6 +19,10 @@ pub fn show(ui: &mut Ui, vm: &NotesViewModel) {
                 if ui.add(theme::primary_button("Retry")).clicked() {
                     vm.retry();
                 }
+                let afresh = Button::new("Set them aside and start afresh");
+                if *ui.watch(&vm.is_damaged()) && ui.add(afresh).clicked() {
+                    vm.start_afresh();
+                }
             });
         }),
         Phase::Ready => ready(ui, vm),
@@ -27,6 +31,9 @@ pub fn show(ui: &mut Ui, vm: &NotesViewModel) {
 
 fn ready(ui: &mut Ui, vm: &NotesViewModel) {
     ui.undo_shortcuts(vm.history());
+    if ui.input(|input| input.events.contains(&Event::WindowFocused(true))) {
+        vm.catch_up();
+    }
     let note = ui.watch(&vm.selected()).and_then(|id| vm.notes.row(&id));
     let is_narrow = theme::is_narrow(ui);
 
@@ -51,15 +58,25 @@ fn ready(ui: &mut Ui, vm: &NotesViewModel) {
 }
 
 fn status(ui: &mut Ui, vm: &NotesViewModel) {
+    if let Some(notice) = &*ui.watch(&vm.notice()) {
+        ui.horizontal_wrapped(|ui| {
+            ui.label(notice);
+            if ui.button("OK").clicked() {
+                vm.dismiss_notice();
+            }
+        });
+    }
     ui.horizontal_wrapped(|ui| {
         if ui
             .add_enabled(*ui.watch(&vm.can_undo()), Button::new("Undo"))
+            .on_hover_ui(|ui| _ = ui.label(&*ui.watch(&vm.undo_hint())))
             .clicked()
         {
             vm.undo();
         }
         if ui
             .add_enabled(*ui.watch(&vm.can_redo()), Button::new("Redo"))
+            .on_hover_ui(|ui| _ = ui.label(&*ui.watch(&vm.redo_hint())))
             .clicked()
         {
             vm.redo();

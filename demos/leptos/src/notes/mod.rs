@@ -14,24 +14,46 @@ use list::NoteList;
 pub fn Notes() -> impl IntoView {
     let vm = expect_view_model::<NotesViewModel>();
     let phase = vm.get().phase().signal();
-    move || match phase.get() {
+    let is_damaged = vm.get().is_damaged().signal();
+    move || {
+        match phase.get() {
         Phase::Loading => view! { <p class="card muted" role="status">"Loading…"</p> }.into_any(),
         Phase::Failed(cause) => view! {
             <section class="card stack">
                 <h1>"The notes could not be opened"</h1>
                 <p class="error" role="alert">{cause}</p>
-                <div><button on:click=move |_| vm.get().retry()>"Retry"</button></div>
+                <div class="row">
+                    <button on:click=move |_| vm.get().retry()>"Retry"</button>
+                    <Show when=move || is_damaged.get()>
+                        <button on:click=move |_| vm.get().start_afresh()>"Set them aside and start afresh"</button>
+                    </Show>
+                </div>
             </section>
         }
         .into_any(),
         Phase::Ready => view! {
             <div class="stack">
+                <Notice/>
                 <Toolbar/>
                 <div class="notes"><NoteList/> <Editor/></div>
             </div>
             <Toast/>
         }
         .into_any(),
+    }
+    }
+}
+
+#[component]
+fn Notice() -> impl IntoView {
+    let vm = expect_view_model::<NotesViewModel>();
+    view! {
+        <IfSome of=&vm.get().notice() let:notice>
+            <div class="card row" role="alert">
+                {notice.signal()}
+                <button class="link" on:click=move |_| vm.get().dismiss_notice()>"OK"</button>
+            </div>
+        </IfSome>
     }
 }
 
@@ -41,11 +63,12 @@ fn Toolbar() -> impl IntoView {
     let notes = vm.get();
     undo_shortcuts(notes.history());
     let (can_undo, can_redo) = (notes.can_undo().signal(), notes.can_redo().signal());
+    let (undo_hint, redo_hint) = (notes.undo_hint().signal(), notes.redo_hint().signal());
     let has_conflict = notes.has_conflict().signal();
     view! {
         <div class="row toolbar">
-            <button disabled=move || !can_undo.get() on:click=move |_| vm.get().undo()>"Undo"</button>
-            <button disabled=move || !can_redo.get() on:click=move |_| vm.get().redo()>"Redo"</button>
+            <button title=undo_hint disabled=move || !can_undo.get() on:click=move |_| vm.get().undo()>"Undo"</button>
+            <button title=redo_hint disabled=move || !can_redo.get() on:click=move |_| vm.get().redo()>"Redo"</button>
             <button on:click=move |_| vm.get().add_samples(10_000)>"Add 10,000 notes"</button>
             <p role="status" class="muted" class:error=notes.save_failed().signal()>
                 {notes.save_status().signal()}

@@ -1,19 +1,20 @@
 //! Notes with search, undo and saving.
 
+mod ids;
 mod note;
 mod notebook;
 mod search;
 
-use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::Duration;
 
 use mutekt_core::persist::{PersistErrorKind, Persisted, SaveStatus};
 use mutekt_core::prelude::*;
 
 use crate::Storage;
+use ids::Ids;
 pub use note::*;
-use notebook::Notebook;
 pub use notebook::Phase;
+use notebook::{IfDamaged, Notebook};
 
 /// Typing with no pause this long is one undo step.
 const TYPING_PAUSE: Duration = Duration::from_secs(1);
@@ -26,7 +27,7 @@ pub struct NotesViewModel {
     chosen: Mutable<Option<u64>>,
     /// The note that the toast offers to bring back, and where it was.
     deleted: Mutable<Option<(usize, Note)>>,
-    next_id: AtomicU64,
+    ids: Ids,
     shown: Shown,
     notebook: Notebook,
     scope: Scope,
@@ -38,6 +39,8 @@ struct Shown {
     empty_message: StateFlow<Option<&'static str>>,
     selected: StateFlow<Option<u64>>,
     toast: StateFlow<Option<String>>,
+    undo_hint: StateFlow<String>,
+    redo_hint: StateFlow<String>,
     save_status: StateFlow<String>,
     save_failed: StateFlow<bool>,
     has_conflict: StateFlow<bool>,
@@ -66,6 +69,8 @@ impl NotesViewModel {
                 let (_, note) = deleted.as_ref().filter(|d| !notes.contains_key(&d.1.id))?;
                 Some(format!("Deleted “{}”", note.heading()))
             }),
+            undo_hint: hint("Undo", &notebook.history.undo_label()),
+            redo_hint: hint("Redo", &notebook.history.redo_label()),
             save_status: notebook.status.map(SaveStatus::to_string),
             save_failed: notebook.status.map(|status| status.error().is_some()),
             has_conflict: notebook.status.map(|status| {
@@ -75,14 +80,13 @@ impl NotesViewModel {
             }),
             visible,
         };
-        notebook.open(&scope);
-        let next_id = AtomicU64::new(1);
+        notebook.open(&scope, IfDamaged::Fail);
         Self {
             query,
             notes,
             chosen,
             deleted,
-            next_id,
+            ids: Ids::new(),
             shown,
             notebook,
             scope,
@@ -95,10 +99,26 @@ impl NotesViewModel {
 
     /// Tries again to read the notes, after a failure.
     pub fn retry(&self) {
-        if matches!(self.notebook.phase.get(), Phase::Failed(_)) {
-            self.notebook.phase.set(Phase::Loading);
-            self.notebook.open(&self.scope);
-        }
+        self.notebook.reopen(&self.scope, IfDamaged::Fail);
+    }
+
+    /// Whether the failure is one that [`start_afresh`](Self::start_afresh) gets past.
+    pub fn is_damaged(&self) -> StateFlow<bool> {
+        self.notebook.is_damaged.as_state_flow()
+    }
+
+    /// Sets the damaged notes aside, and starts with none.
+    pub fn start_afresh(&self) {
+        self.notebook.reopen(&self.scope, IfDamaged::SetAside);
+    }
+
+    /// Where damaged notes went, or the edits that the last run could not save.
+    pub fn notice(&self) -> StateFlow<Option<String>> {
+        self.notebook.notice.as_state_flow()
+    }
+
+    pub fn dismiss_notice(&self) {
+        self.notebook.notice.set(None);
     }
 
     /// The ids of the notes that match the search, pinned ones first.
@@ -122,8 +142,8 @@ impl NotesViewModel {
 
     /// Puts an empty note at the top and selects it. The search is cleared, or it would be hidden.
     pub fn create(&self) {
-        self.edit(|notes| {
-            let id = self.new_ids(notes, 1).pop()?;
+        self.edit("new note", |notes| {
+            let id = self.ids.next();
             notes
                 .insert(
                     0,
@@ -142,14 +162,17 @@ impl NotesViewModel {
     }
 
     pub fn add_samples(&self, count: usize) {
-        self.edit(|notes| {
-            let mut ids = self.new_ids(notes, count).into_iter();
-            ids.try_for_each(|id| notes.push(Note::sample(id))).ok()
+        self.edit("sample notes", |notes| {
+            let sample = |number| Note::sample(self.ids.next(), number);
+            let mut samples = (notes.len() + 1..).take(count).map(sample);
+            samples.try_for_each(|note| notes.push(note)).ok()
         });
     }
 
     pub fn toggle_pin(&self, id: u64) {
-        self.edit(|notes| notes.edit(&id, |note| note.pinned = !note.pinned).ok());
+        self.edit("pinning", |notes| {
+            notes.edit(&id, |note| note.pinned = !note.pinned).ok()
+        });
     }
 
     pub fn move_up(&self, id: u64) {
@@ -161,7 +184,9 @@ impl NotesViewModel {
     }
 
     pub fn delete(&self, id: u64) {
-        let Some(removed) = self.edit(|notes| notes.position(&id).zip(notes.remove(&id))) else {
+        let Some(removed) = self.edit("deletion", |notes| {
+            notes.position(&id).zip(notes.remove(&id))
+        }) else {
             return;
         };
         let (deleted, offer) = (self.deleted.clone(), Some(removed));
@@ -179,7 +204,7 @@ impl NotesViewModel {
     /// Brings back the toast's note, and keeps whatever was edited since.
     pub fn undo_delete(&self) {
         if let Some((position, note)) = self.deleted.get() {
-            self.edit(|notes| notes.insert(position, note).ok());
+            self.edit("restoring", |notes| notes.insert(position, note).ok());
             self.dismiss_toast();
         }
     }
@@ -208,6 +233,15 @@ impl NotesViewModel {
         self.history().can_redo()
     }
 
+    /// What Undo would take back, such as "Undo deletion".
+    pub fn undo_hint(&self) -> StateFlow<String> {
+        self.shown.undo_hint.clone()
+    }
+
+    pub fn redo_hint(&self) -> StateFlow<String> {
+        self.shown.redo_hint.clone()
+    }
+
     pub fn save_status(&self) -> StateFlow<String> {
         self.shown.save_status.clone()
     }
@@ -216,19 +250,29 @@ impl NotesViewModel {
         self.shown.save_failed.clone()
     }
 
-    /// Whether another window or tab has saved. Nothing is saved until the user picks a side.
+    /// Whether another window or tab changed the same part of a note. Nothing is saved until the
+    /// user picks a side.
     pub fn has_conflict(&self) -> StateFlow<bool> {
         self.shown.has_conflict.clone()
     }
 
-    /// Takes the other side's notes, as a step that can be undone.
+    /// Takes the other side's text where both changed it.
     pub fn load_theirs(&self) {
-        self.history()
-            .group(|| self.notebook.with_store(Persisted::reload));
+        self.notebook.with_store(Persisted::merge_keeping_theirs);
     }
 
     pub fn keep_mine(&self) {
-        self.notebook.with_store(Persisted::overwrite);
+        self.notebook
+            .with_store(|saved| match saved.merge_keeping_ours() {
+                // Theirs cannot be read, so it is replaced, and a copy of it is kept.
+                Err(error) if error.kind() == PersistErrorKind::Conflict => saved.overwrite(),
+                merged => merged,
+            });
+    }
+
+    /// Takes in what other windows have saved. A tab hears of that by itself, and a window does not.
+    pub fn catch_up(&self) {
+        self.notebook.flush_in_background(&self.scope);
     }
 
     pub fn flush(&self) {
@@ -236,32 +280,18 @@ impl NotesViewModel {
     }
 
     /// One commit and one undo step. Nothing happens before the notes are read, or on `None`.
-    fn edit<R>(&self, edit: impl FnOnce(&mut List<Note>) -> Option<R>) -> Option<R> {
+    fn edit<R>(&self, label: &str, edit: impl FnOnce(&mut List<Note>) -> Option<R>) -> Option<R> {
         if self.notebook.phase.get() != Phase::Ready {
             return None;
         }
         let write = || self.notes.try_update(|notes| edit(notes).ok_or(()));
-        self.history().group(write).ok()
-    }
-
-    /// Ids that no note has, nor the toast's, so that it can come back.
-    fn new_ids(&self, notes: &List<Note>, count: usize) -> Vec<u64> {
-        let deleted = self.deleted.with(|it| it.as_ref().map(|(_, note)| note.id));
-        let highest = notes.keys().copied().chain(deleted).max().unwrap_or(0);
-        self.next_id
-            .fetch_max(highest.wrapping_add(1), Ordering::Relaxed);
-        let next = || self.next_id.fetch_add(1, Ordering::Relaxed);
-        let is_free = |id: &u64| !notes.contains_key(id) && deleted != Some(*id);
-        std::iter::repeat_with(next)
-            .filter(is_free)
-            .take(count)
-            .collect()
+        self.history().labelled(label, write).ok()
     }
 
     /// The neighbour is the one on screen. A note does not leave its section, pinned or not.
     fn move_past_neighbour(&self, id: u64, offset: isize) {
         let visible = self.shown.visible.snapshot();
-        self.edit(|notes| {
+        self.edit("move", |notes| {
             let index = visible.iter().position(|shown| *shown == id)?;
             let neighbour = visible.get(index.checked_add_signed(offset)?)?;
             let is_same_section = notes.get(neighbour)?.pinned == notes.get(&id)?.pinned;
@@ -269,4 +299,12 @@ impl NotesViewModel {
             is_same_section.then(|| notes.move_to(&id, position))
         });
     }
+}
+
+/// Each command labels its step, and typing does not.
+fn hint(verb: &'static str, label: &StateFlow<Option<String>>) -> StateFlow<String> {
+    label.map(move |label| match label {
+        Some(label) => format!("{verb} {label}"),
+        None => verb.to_owned(),
+    })
 }

@@ -22,13 +22,13 @@ impl Note {
         first_line(&self.body).unwrap_or_default()
     }
 
-    pub(super) fn sample(id: u64) -> Self {
+    pub(super) fn sample(id: u64, number: usize) -> Self {
         const TOPICS: [&str; 5] = ["Groceries", "Idea", "Meeting", "Reading", "Trip"];
-        let topic = TOPICS[(id % 5) as usize];
+        let topic = TOPICS[number % 5];
         Self {
             id,
-            title: format!("{topic} {id}"),
-            body: format!("Sample note number {id}.\nSearch for it, pin it, or delete it."),
+            title: format!("{topic} {number}"),
+            body: format!("Sample note number {number}.\nSearch for it, pin it, or delete it."),
             pinned: false,
         }
     }

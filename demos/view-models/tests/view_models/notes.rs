@@ -127,7 +127,12 @@ async fn a_burst_of_typing_is_one_step_and_each_command_another() {
         .for_each(|key| vm.notes.row(&id).unwrap().title.update(|t| t.push(key)));
     vm.delete(id);
 
-    for expected in [&["Hello"][..], &["Untitled"], &[]] {
+    for (hint, expected) in [
+        ("Undo deletion", &["Hello"][..]),
+        ("Undo", &["Untitled"]),
+        ("Undo new note", &[]),
+    ] {
+        assert_eq!(vm.undo_hint().get(), hint);
         vm.undo();
         assert_eq!(headings(&vm), expected);
     }
@@ -145,6 +150,7 @@ async fn typing_in_one_of_many_notes_does_not_wake_the_list() {
     let _list = vm
         .visible()
         .observe(move |ids| sender.send(ids.len()).unwrap());
-    vm.notes.row(&5000).unwrap().body.set("edited".into());
+    let id = vm.notes.get().nth(5000).unwrap().id;
+    vm.notes.row(&id).unwrap().body.set("edited".into());
     assert_eq!(wake_ups.try_iter().collect::<Vec<_>>(), [10_000]);
 }

@@ -54,26 +54,96 @@ async fn a_damaged_file_is_explained_and_left_alone_until_a_retry_reads_it() {
 }
 
 #[tokio::test]
-async fn of_two_windows_the_second_to_save_chooses_whose_notes_stay() {
-    let storage = Storage::in_memory();
+async fn damaged_notes_can_be_set_aside_and_the_notice_says_where() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("notes.json"), "{oops").unwrap();
+    let vm = NotesViewModel::new(&Storage::folder(folder.path()));
+    until(&vm.phase(), |phase| *phase != Phase::Loading).await;
+    assert!(vm.is_damaged().get());
+
+    vm.start_afresh();
+    until(&vm.phase(), |phase| *phase == Phase::Ready).await;
+    let notice = vm.notice().get().unwrap();
+    let (_, location) = notice.split_once(" kept in ").unwrap();
+    assert_eq!(fs::read_to_string(location).unwrap(), "{oops");
+}
+
+/// Two windows on the version 1 file, whose notes are "Groceries" (1) and "Trip" (2).
+async fn two_windows() -> (Storage, NotesViewModel, NotesViewModel) {
+    let store = MemoryStore::with_content(include_str!("fixtures/notes-version-1.json"));
+    let storage = Storage::new(move |_| store.clone());
     let (first, second) = (open(&storage).await, open(&storage).await);
-    write(&first, "first");
+    (storage, first, second)
+}
+
+fn retitle(vm: &NotesViewModel, id: u64, title: &str) {
+    vm.notes.row(&id).unwrap().title.set(title.into());
+}
+
+fn sorted_headings(vm: &NotesViewModel) -> Vec<String> {
+    let mut headings = headings(vm);
+    headings.sort();
+    headings
+}
+
+#[tokio::test]
+async fn two_windows_that_edit_different_notes_and_each_add_one_both_keep_their_work() {
+    let (storage, first, second) = two_windows().await;
+    for (vm, id, edited, added) in [(&first, 1, "a", "b"), (&second, 2, "c", "d")] {
+        retitle(vm, id, edited);
+        write(vm, added);
+    }
     first.flush();
-    write(&second, "second");
-    until(&second.has_conflict(), |has| *has).await;
-    assert!(second.save_failed().get() && second.save_status().get().starts_with("Not saved"));
-
-    second.load_theirs();
-    assert_eq!(
-        (headings(&second), second.has_conflict().get()),
-        (headings(&first), false)
-    );
-    second.undo();
     second.flush();
-    assert_eq!(headings(&open(&storage).await), ["second"]);
+    first.catch_up();
+    until(&first.visible(), |ids| ids.len() == 4).await;
+    for vm in [&first, &second, &open(&storage).await] {
+        assert_eq!(sorted_headings(vm), ["a", "b", "c", "d"]);
+        assert!(!vm.save_failed().get());
+    }
 
-    first.keep_mine();
-    assert_eq!(headings(&open(&storage).await), ["first"]);
+    while second.can_undo().get() {
+        second.undo();
+    }
+    assert_eq!(sorted_headings(&second), ["Trip", "a", "b"]);
+}
+
+#[tokio::test]
+async fn of_two_windows_that_edit_one_title_the_second_chooses_and_the_rest_is_kept() {
+    let choices: [(fn(&NotesViewModel), _); 2] = [
+        (NotesViewModel::keep_mine, "second"),
+        (NotesViewModel::load_theirs, "first"),
+    ];
+    for (choose, title) in choices {
+        let (storage, first, second) = two_windows().await;
+        for (vm, added, title) in [(&first, "a", "first"), (&second, "b", "second")] {
+            write(vm, added);
+            retitle(vm, 1, title);
+            vm.flush();
+        }
+        until(&second.has_conflict(), |has| *has).await;
+        assert!(second.save_status().get().contains("notes[1].title"));
+
+        choose(&second);
+        assert!(!second.save_failed().get());
+        assert_eq!(
+            sorted_headings(&open(&storage).await),
+            ["Trip", "a", "b", title]
+        );
+    }
+}
+
+#[tokio::test]
+async fn a_window_that_closed_in_conflict_is_reported_by_the_next() {
+    let (storage, first, second) = two_windows().await;
+    retitle(&first, 1, "first");
+    retitle(&second, 1, "second");
+    drop((first, second));
+    let notice = open(&storage).await.notice().get().unwrap();
+    assert!(
+        notice.starts_with("Edits that could not be saved"),
+        "{notice}"
+    );
 }
 
 #[tokio::test]

@@ -111,25 +111,58 @@ fn damaged_notes_are_left_alone_and_can_be_retried() {
 }
 
 #[test]
-fn a_second_tab_overwrites_nothing_until_the_user_picks_a_side() {
+fn damaged_notes_can_be_set_aside() {
+    let (_site, browser) = open("");
+    browser.find(".login");
+    browser.eval("localStorage['mutekt-demo/notes'] = '{ damaged'", json!([]));
+    browser.reload();
+    browser.find_text("a", "Notes").click();
+    press_button(&browser, "Set them aside and start afresh");
+    browser.wait_for_text("notes.damaged-1");
+    write(&browser, "Afresh", "");
+    let copy = "return localStorage['mutekt-demo/notes.damaged-1']";
+    assert_eq!(browser.eval(copy, json!([])), "{ damaged");
+}
+
+#[test]
+fn two_tabs_each_add_a_note_and_see_the_others_with_no_question_asked() {
     let (site, browser) = open("#notes");
     browser.wait_for_text("No notes yet");
     let first = browser.tab();
     let second = browser.new_tab();
     browser.goto(&site.url("#notes"));
     write(&browser, "Theirs", "");
-    let stored = "return localStorage['mutekt-demo/notes']?.includes('Theirs')";
-    eventually_eq(|| browser.eval(stored, json!([])), true);
 
     browser.switch_to(&first);
+    assert_titles(&browser, &["Theirs"]);
     write(&browser, "Mine", "");
-    browser.wait_for_text("Not saved");
-    assert_eq!(browser.eval(stored, json!([])), true);
-    press_button(&browser, "Keep mine");
-    browser.find_text("[role=status]", "Saved");
 
     browser.switch_to(&second);
-    press_button(&browser, "Load theirs");
-    assert_titles(&browser, &["Mine"]);
+    assert_titles(&browser, &["Mine", "Theirs"]);
+    browser.labelled("Title").click();
+    browser.type_text(" too");
+
+    browser.switch_to(&first);
+    assert_titles(&browser, &["Mine", "Theirs too"]);
+    browser.find_text("[role=status]", "Saved");
     browser.assert_clean_console();
+}
+
+#[test]
+fn a_tab_whose_title_another_changed_too_overwrites_nothing_until_the_user_picks_a_side() {
+    let (_site, browser) = open("#notes");
+    write(&browser, "Plan", "");
+    let stored =
+        "return JSON.parse(localStorage['mutekt-demo/notes'] ?? '{}').state?.notes[0].title ?? ''";
+    eventually_eq(|| browser.eval(stored, json!([])), "Plan");
+
+    // A page hears nothing of its own write, so this is as a save that is still on its way.
+    let theirs = "const key = 'mutekt-demo/notes'; localStorage[key] = localStorage[key].replace('Plan', 'Theirs')";
+    browser.eval(theirs, json!([]));
+    browser.labelled("Title").click();
+    browser.type_text(" B");
+    browser.wait_for_text("Not saved");
+    assert_eq!(browser.eval(stored, json!([])), "Theirs");
+    press_button(&browser, "Keep mine");
+    eventually_eq(|| browser.eval(stored, json!([])), "Plan B");
 }
