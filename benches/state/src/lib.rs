@@ -1,5 +1,7 @@
 //! The models that every side measures: two numbers and many notes.
 
+pub mod opening;
+
 use mutekt_core::prelude::*;
 use reactive_stores::Store;
 

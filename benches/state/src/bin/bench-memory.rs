@@ -86,6 +86,7 @@ fn main() {
     });
     large("Vec", || in_vec(NOTES), |model| model.count.set(1));
     large("List", || in_list(NOTES), |model| model.count.set(1));
+    bench_state::opening::peaks(|open| allocation_counter::measure(open).bytes_max);
 }
 
 fn observed_row() -> f64 {

@@ -12,4 +12,5 @@ fn main() {
     threads::run();
     observers::run();
     derived::run();
+    bench_state::opening::times();
 }
