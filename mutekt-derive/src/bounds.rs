@@ -1,7 +1,8 @@
 //! The generics of what we write, and the checks on the user's types.
 //!
 //! Every item is conditional on its fields' types being fit. The `for<'__a>` keeps the compiler
-//! from reporting an unfit type at each item, so that the one check at the field reports it.
+//! from reporting an unfit type at each item, so that the one check at the field reports it. Such
+//! bounds are the costliest thing that we ask of the compiler, so a type that is plainly fit has none.
 
 use std::collections::HashSet;
 
@@ -9,14 +10,14 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{Generics, Ident, Type, parse_quote};
 
-use crate::model::Model;
+use crate::{model::Model, spelling};
 
-/// The model's own generics, with what the traits need of them.
-pub fn of_model(model: &Model) -> Generics {
+/// The model's own generics, with what wrapping its fields needs of them.
+pub fn of_fields(model: &Model) -> Generics {
     let core = &model.core;
     let mut generics = model.generics.clone();
     let parameters = model.generics.type_params().map(|param| &param.ident);
-    let types = distinct_types(model).chain([&model.ty]);
+    let types = doubtful_types(model);
     let added: syn::WhereClause = parse_quote! {
         where #(#parameters: #core::StateValue,)* #(for<'__a> #types: #core::StateValue,)*
     };
@@ -25,6 +26,18 @@ pub fn of_model(model: &Model) -> Generics {
         .predicates
         .extend(added.predicates);
     generics
+}
+
+/// The same, with what the traits need of the model itself.
+pub fn of_model(model: &Model, of_fields: &Generics) -> Generics {
+    let (core, ty, mut generics) = (&model.core, &model.ty, of_fields.clone());
+    let is_fit = parse_quote!(for<'__a> #ty: #core::StateValue);
+    generics.make_where_clause().predicates.push(is_fit);
+    generics
+}
+
+fn doubtful_types<'m>(model: &'m Model) -> impl Iterator<Item = &'m Type> {
+    distinct_types(model).filter(|ty| !spelling::is_plain_data(ty))
 }
 
 pub fn distinct_types<'m>(model: &'m Model) -> impl Iterator<Item = &'m Type> {
@@ -85,7 +98,7 @@ pub fn checks(model: &Model) -> TokenStream {
     let open: Vec<_> = parameters.chain(constants).chain([model.name]).collect();
     let is_known = |ty: &&Type| !open.iter().any(|name| mentions(ty.to_token_stream(), name));
 
-    let fields = distinct_types(model).filter(is_known);
+    let fields = doubtful_types(model).filter(is_known);
     let key = model
         .keys()
         .into_iter()

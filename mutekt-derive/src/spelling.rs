@@ -1,6 +1,7 @@
 //! Reads a field's type as it is spelled, for what no trait can tell about its parts.
 //!
-//! This only guesses from names. The expansion has the compiler check each guess.
+//! This only guesses from names. The expansion has the compiler check each guess, so a wrong one
+//! costs at most a repeated error.
 
 use syn::{GenericArgument, PathArguments, Type};
 
@@ -68,5 +69,18 @@ impl<'a> Spelling<'a> {
     pub fn has(&self, holders: &[Holder]) -> bool {
         let mut parts = self.parts.iter().filter_map(|part| Self::of(part));
         holders.contains(&self.holder) || parts.any(|part| part.has(holders))
+    }
+}
+
+/// Whether it is spelled with nothing but the names of primitives, `String`, `Option` and `Vec`.
+pub fn is_plain_data(ty: &Type) -> bool {
+    const PLAIN: [&str; 17] = [
+        "bool", "char", "String", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8",
+        "u16", "u32", "u64", "u128", "usize",
+    ];
+    let Type::Path(path) = ty else { return false };
+    match Spelling::of(ty) {
+        Some(Spelling { holder, parts }) => holder == Holder::Common && is_plain_data(parts[0]),
+        None => (path.path.get_ident()).is_some_and(|name| PLAIN.iter().any(|it| name == it)),
     }
 }

@@ -13,13 +13,14 @@ use syn::{Attribute, DeriveInput, GenericParam, Generics, Ident, Path, Visibilit
 use crate::{attributes, bounds, errors::Errors, model::Model};
 
 pub fn model(model: &Model) -> TokenStream {
-    let generics = bounds::of_model(model);
+    let of_fields = bounds::of_fields(model);
+    let generics = bounds::of_model(model, &of_fields);
     let kind = bounds::fresh_parameter(model, "K");
     [
         alias(model.visibility, model.name, &model.generics, &model.core),
         match &model.variants {
             Some(variants) => variant_enum::expand(model, variants, &generics, &kind),
-            None => fields_struct::expand(model, &generics, &kind),
+            None => fields_struct::expand(model, &of_fields, &kind),
         },
         traits::mutable_model(model, &generics, &kind),
         traits::keyed(model, &generics),

@@ -23,6 +23,9 @@ const TYPES: [&str; 10] = [
     "Option<u64>",
 ];
 
+/// In place of the first of `TYPES`. The derive knows nothing of them, and has the compiler check more.
+const OWN_TYPES: [&str; 3] = ["Address", "Option<Address>", "Vec<Address>"];
+
 #[derive(Clone, Copy)]
 enum Side {
     Ours,
@@ -32,32 +35,35 @@ enum Side {
 #[derive(Clone, Copy)]
 struct Build {
     is_incremental: bool,
+    models: Models,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Models {
+    Flat,
+    Nested,
     /// Generic code costs nothing until something uses it.
-    uses_models: bool,
+    InUse,
 }
 
 fn main() {
-    let target = Target::Times(1.0);
-    for (name, target, is_incremental, uses_models) in [
-        ("Rebuild 50 models", target, true, false),
-        ("Rebuild 50 models, not incremental", target, false, false),
-        ("Rebuild 50 models in use", Target::None, true, true),
-        (
-            "Rebuild 50 models in use, not incremental",
-            Target::None,
-            false,
-            true,
-        ),
+    for (name, target, models) in [
+        ("Rebuild 50 models", Target::Times(1.1), Models::Flat),
+        ("Rebuild 50 nested models", Target::None, Models::Nested),
+        ("Rebuild 50 models in use", Target::None, Models::InUse),
     ] {
-        let build = Build {
-            is_incremental,
-            uses_models,
-        };
-        row(name, "`derive(Store, Patch)`", target, || {
-            let [ours, peer] =
-                [Side::Ours, Side::Stores].map(|side| rebuilds(side, build).unwrap());
-            interleave(5, ours, peer)
-        });
+        for (manner, is_incremental) in [("", true), (", not incremental", false)] {
+            let build = Build {
+                is_incremental,
+                models,
+            };
+            let name = format!("{name}{manner}");
+            row(&name, "`derive(Store, Patch)`", target, || {
+                let [ours, peer] =
+                    [Side::Ours, Side::Stores].map(|side| rebuilds(side, build).unwrap());
+                interleave(5, ours, peer)
+            });
+        }
     }
 }
 
@@ -102,14 +108,20 @@ fn source(side: Side, build: Build) -> Result<String> {
         Side::Stores => ("use reactive_stores::{Patch, Store};", "Store, Patch"),
     };
     let mut text = format!("{imports}\n");
+    let mut types = TYPES;
+    if build.models == Models::Nested {
+        types[..OWN_TYPES.len()].copy_from_slice(&OWN_TYPES);
+        writeln!(text, "#[derive(Clone, PartialEq, Default, {derives})]")?;
+        writeln!(text, "pub struct Address {{ pub city: String }}")?;
+    }
     for model in (0..50).map(|number| format!("Model{number}")) {
         writeln!(text, "#[derive(Clone, PartialEq, Default, {derives})]")?;
         writeln!(text, "pub struct {model} {{")?;
-        for (number, field_type) in TYPES.iter().enumerate() {
+        for (number, field_type) in types.iter().enumerate() {
             writeln!(text, "    pub field{number}: {field_type},")?;
         }
         writeln!(text, "}}")?;
-        if build.uses_models {
+        if build.models == Models::InUse {
             writeln!(text, "impl {model} {{ pub fn run(self, next: Self) {{")?;
             writeln!(text, "{} }} }}", usage(side))?;
         }

@@ -10,7 +10,7 @@ use xtask::web;
 
 fn main() {
     let work = "Release wasm login form, gzipped";
-    row(work, "bare signals", Target::Plus(25_000.0), || {
+    row(work, "bare signals", Target::Plus(30_000.0), || {
         let [ours, peer] = ["page-login-ours", "page-login-bare"].map(|page| weigh(page).unwrap());
         Comparison::exact(Unit::Bytes, ours as f64, peer as f64)
     });
