@@ -47,7 +47,7 @@
 //!
 //! | Feature | Adds |
 //! | --- | --- |
-//! | `scope` (default) | tasks and timers, on tokio or in the browser |
+//! | `scope` (default) | tasks, timers, queries and commands, on tokio or in the browser |
 //! | `serde` | `Serialize` and `Deserialize` for handles and lists |
 //! | `persist` | saved state, in a file or in the browser |
 //! | `garde` | a model's garde rules as a form's rules |
@@ -75,6 +75,8 @@ pub mod patch;
 #[cfg(feature = "persist")]
 pub mod persist;
 pub mod prelude;
+#[cfg(feature = "scope")]
+pub mod query;
 mod reflect;
 #[cfg(feature = "scope")]
 mod scope;

@@ -128,10 +128,26 @@ impl<T: StateValue> Form<T> {
     where
         F: Future<Output: MaybeSend + 'static> + MaybeSend + 'static,
     {
+        let (submission, checked) = self.begin_checked_submit()?;
+        Some(scope.launch(async move {
+            let output = action(checked.await?).await;
+            drop(submission);
+            Some(output)
+        }))
+    }
+
+    /// Begins a submit. The future gives its value once the async checks have passed.
+    #[cfg(feature = "scope")]
+    pub(crate) fn begin_checked_submit(
+        &self,
+    ) -> Option<(
+        Submission<T>,
+        impl Future<Output = Option<Snapshot<T>>> + Send + use<T>,
+    )> {
         let mut candidate = self.attempt()?;
         let submission = self.claim(candidate.value.clone())?;
         let form = self.clone();
-        Some(scope.launch(async move {
+        Some((submission, async move {
             while candidate.awaits_checks {
                 form.is_checking()
                     .wait_for(|checking| !checking)
@@ -139,11 +155,11 @@ impl<T: StateValue> Form<T> {
                     .ok()?;
                 candidate = form.judge()?;
                 let value = Held::new(candidate.value.clone());
-                form.0.submits.running.set(Some(value));
+                // Another thread may have ended the submit meanwhile.
+                let running = &form.0.submits.running;
+                running.update(|running| *running = running.take().and(Some(value)));
             }
-            let output = action(candidate.value).await;
-            drop(submission);
-            Some(output)
+            Some(candidate.value)
         }))
     }
 

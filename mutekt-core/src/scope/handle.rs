@@ -32,7 +32,7 @@ impl ScopeHandle {
         self.registry.close();
     }
 
-    pub(super) fn is_closed(&self) -> bool {
+    pub(crate) fn is_closed(&self) -> bool {
         self.registry.is_closed()
     }
 

@@ -41,6 +41,19 @@ impl<T> Job<T> {
     pub fn is_finished(&self) -> bool {
         self.status.is_finished()
     }
+
+    pub(crate) fn guard(&self) -> JobGuard {
+        JobGuard(self.status.clone())
+    }
+}
+
+/// Cancels a task when it is dropped, whoever holds the job.
+pub(crate) struct JobGuard(Arc<Status>);
+
+impl Drop for JobGuard {
+    fn drop(&mut self) {
+        self.0.cancel();
+    }
 }
 
 impl<T> Future for Job<T> {

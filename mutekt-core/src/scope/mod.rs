@@ -12,13 +12,16 @@ mod pace;
 #[cfg_attr(not(target_arch = "wasm32"), path = "platform/native.rs")]
 #[cfg_attr(target_arch = "wasm32", path = "platform/browser.rs")]
 mod platform;
-mod race;
+pub(crate) mod race;
 mod registry;
 mod task;
 mod time;
 
 pub use blocking::{run_blocking, run_blocking_cancellable};
 pub use handle::ScopeHandle;
+pub(crate) use job::JobGuard;
 pub use job::{Job, JobError};
+pub(crate) use output::Output;
 pub use owner::Scope;
+pub(crate) use platform::Instant;
 pub use time::{Sleep, Ticks, sleep, ticks};

@@ -1,5 +1,6 @@
 //! A model that a task fills for as long as anybody can read it.
 
+use std::convert::Infallible;
 use std::marker::PhantomData;
 use std::sync::{Arc, Weak};
 
@@ -13,7 +14,7 @@ use crate::{
 };
 
 /// Writes a model without keeping it alive. Dropping it ends the model's streams.
-pub(super) struct Output<T> {
+pub(crate) struct Output<T> {
     store: Weak<Store>,
     _writer: WeakWriter,
     value_type: PhantomData<fn(T)>,
@@ -27,6 +28,17 @@ impl<T: StateValue> Output<T> {
     pub fn set(&self, value: T) {
         if let Some(place) = self.place() {
             place.set(value).expect("a whole model is never gone");
+        }
+    }
+
+    /// Replaces the value. Other writers wait while `make` runs, which it does not if the model is gone.
+    pub fn set_with(&self, make: impl FnOnce() -> T) {
+        if let Some(place) = self.place() {
+            let written = place.try_update(|value: &mut T| {
+                *value = make();
+                Ok::<(), Infallible>(())
+            });
+            written.expect("a whole model is never gone");
         }
     }
 
@@ -63,7 +75,7 @@ impl Drop for OutputTask {
 impl ScopeHandle {
     /// Makes a model, and launches the task that fills it. `has_subscribers` is kept true to it.
     #[track_caller]
-    pub(super) fn produce<T, F>(
+    pub(crate) fn produce<T, F>(
         &self,
         initial: T,
         shape: &'static Shape,

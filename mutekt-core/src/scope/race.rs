@@ -13,7 +13,7 @@ use crate::cancellation::poll_not_cancelled;
 const ITEMS_PER_TURN: u32 = 128;
 
 /// Reads a stream without letting it hog the thread or outrun a cancellation.
-pub(super) struct StreamReader<S> {
+pub(crate) struct StreamReader<S> {
     stream: Pin<Box<S>>,
     streak: u32,
 }
@@ -41,13 +41,13 @@ impl<S: Stream> StreamReader<S> {
     }
 }
 
-pub(super) enum Winner<A, B> {
+pub(crate) enum Winner<A, B> {
     First(A),
     Second(B),
 }
 
 /// Waits for either future. When both are ready, the first wins and the second is not polled.
-pub(super) async fn race<A: Future, B: Future>(
+pub(crate) async fn race<A: Future, B: Future>(
     first: A,
     second: B,
 ) -> Winner<A::Output, B::Output> {

@@ -123,6 +123,20 @@ pub enum Message<'a> {
     /// "This cannot be edited here", in place of a control that a type lacks.
     NoControl,
 
+    /// "Loading…", in place of a query's value.
+    Loading,
+    /// "Could not load: " and the reason.
+    LoadFailed {
+        /// The `Display` of the query's error. It is empty after a panic, and then left out.
+        reason: &'a str,
+    },
+    /// "Loading was stopped", for a query that was cancelled before it had a value.
+    LoadCancelled,
+    /// "Retry"
+    Retry,
+    /// "Working…", which a screen reader says of a button whose command is running.
+    Working,
+
     /// "Saved"
     Saved,
     /// "Saving…"
@@ -164,6 +178,11 @@ impl<'a> Message<'a> {
             Self::ChooseDate => "Choose a date",
             Self::Label(text) | Self::Help(text) => text,
             Self::NoControl => "This cannot be edited here",
+            Self::Loading => "Loading…",
+            Self::LoadFailed { reason: "" } => "Could not load",
+            Self::LoadCancelled => "Loading was stopped",
+            Self::Retry => "Retry",
+            Self::Working => "Working…",
             Self::Saved => "Saved",
             Self::Saving => "Saving…",
             _ => return None,
@@ -191,6 +210,7 @@ impl fmt::Display for Message<'_> {
             Self::OutOfRange { min, max } => write!(f, "Enter a number from {min} to {max}"),
             Self::TooSmall { min } => write!(f, "Enter {min} or more"),
             Self::TooLarge { max } => write!(f, "Enter {max} or less"),
+            Self::LoadFailed { reason } => write!(f, "Could not load: {reason}"),
             Self::ButtonFor { action, target } => write!(f, "{action}: {target}"),
             Self::Row { list: "", number } => write!(f, "{number}"),
             Self::Row { list, number } => write!(f, "{list} {number}"),

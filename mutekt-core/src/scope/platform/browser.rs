@@ -8,6 +8,8 @@ use gloo_timers::future::TimeoutFuture;
 
 use super::{Job, Scope};
 
+pub(crate) type Instant = web_time::Instant;
+
 pub(super) struct Spawner;
 
 impl Spawner {

@@ -10,6 +10,9 @@ use tokio::task::AbortHandle;
 
 use crate::lock::lock;
 
+/// It follows a paused clock.
+pub(crate) type Instant = tokio::time::Instant;
+
 static SHARED: LazyLock<Runtime> = LazyLock::new(|| {
     // Two at least, so that one task that blocks by mistake does not stop every other.
     let workers = std::thread::available_parallelism().map_or(2, |cores| cores.get().max(2));
