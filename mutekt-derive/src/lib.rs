@@ -31,7 +31,7 @@ use syn::{DeriveInput, parse_macro_input};
 /// | `#[mutekt(crate = path)]` | the type | where `mutekt_core` is, if it was renamed or re-exported |
 /// | `#[mutekt(key)]` | one field, or one of each variant | names the row in a `List` or `Vec`; the type is also `Eq + Hash` |
 /// | `#[mutekt(eq = path)]` | a field | a `fn(&T, &T) -> bool` that decides who is notified |
-/// | `#[mutekt(secret)]` | a field | masked in our `Debug` output, and kept out of undo steps and saved files; the type is also `Default` |
+/// | `#[mutekt(secret)]` | a field | masked in our `Debug` output, makes no undo step, and is kept out of saved files; the type is also `Default` |
 /// | `#[mutekt(no_undo)]` | a field | changing it makes no undo step, and undo leaves it alone |
 ///
 /// It also implements `FormValue`, for generated screens, which asks nothing more of the fields.

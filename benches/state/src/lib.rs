@@ -1,6 +1,7 @@
 //! The models that every side measures: two numbers and many notes.
 
 pub mod opening;
+pub mod undo;
 
 use mutekt_core::prelude::*;
 use reactive_stores::Store;

@@ -240,7 +240,6 @@ impl<T> Mutable<T> {
     }
 }
 
-#[cfg(feature = "persist")]
 impl<T: Structured> Mutable<T> {
     /// Like [`new`](Self::new), also for a container of models.
     pub(crate) fn of_structured(value: T) -> Self {

@@ -8,12 +8,12 @@ use std::{
     sync::{Arc, Mutex},
 };
 
-use super::origin::{Origin, for_all_histories};
 use crate::{
     lock::lock,
     store::{
         CountedSubscriber, Event, Interest, Listener, Place, Version,
         deferred::{self, AfterCommit, DeferredCall, ThreadTag},
+        origin::{Origin, for_all_histories},
     },
 };
 

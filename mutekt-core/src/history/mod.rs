@@ -1,7 +1,6 @@
 //! Undo and redo for any `Mutable`.
 
 mod commits;
-mod origin;
 mod recorder;
 mod step;
 mod timeline;
@@ -10,13 +9,13 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::Duration;
 
+#[cfg_attr(not(feature = "persist"), allow(unused_imports))]
+pub(crate) use crate::store::origin::unrecorded;
 use crate::{
     handles::{Mutable, PlaceId, Readable, StateFlow},
     reflect::value::StateValue,
+    store::origin::Origin,
 };
-use origin::Origin;
-#[allow(unused_imports)]
-pub(crate) use origin::{rolling_back, unrecorded};
 use recorder::Recorder;
 use timeline::{Direction, Timeline};
 

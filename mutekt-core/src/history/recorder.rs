@@ -5,14 +5,13 @@
 use std::sync::{Arc, Mutex, Weak};
 
 use super::commits::Commits;
-use super::origin::Origin;
 use super::timeline::{Direction, Timeline};
 use crate::lock::lock;
 use crate::{
     derived::source::Source,
     handles::{Mutable, PlaceId, Readable, StateFlow, combine, sealed::Handle},
     reflect::value::StateValue,
-    store::{Version, deferred},
+    store::{Version, deferred, origin::Origin},
     typing::{board::Board, gesture::Grouping},
 };
 

@@ -12,7 +12,7 @@ use crate::{
 };
 
 /// Joining two changes costs what both hold. Past this many places, a long group starts another.
-const MOST_PLACES_TO_REDO: usize = 32;
+const MOST_PLACES_TO_JOIN: usize = 32;
 
 /// What takes back one commit, or several in a row.
 #[derive(Clone)]
@@ -25,15 +25,24 @@ pub(super) struct Reversal {
 impl Reversal {
     /// `None` if there is nothing that undo would take back.
     pub fn of(shape: &Shape, old: &dyn AnyValue, new: &dyn AnyValue) -> Option<Self> {
-        if Comparison::UNDONE.are_alike(shape, old, new) {
+        let mut differ = Differ::new(Comparison::UNDONE);
+        let mut change = differ.between(shape, old, new)?;
+        // An edit that a field's own `eq` overlooks is no step. A swap of two rows that only their
+        // secrets tell apart must be one, or earlier steps would be undone in the wrong row.
+        if !differ.displaces_secrets && Comparison::UNDONE.are_alike(shape, old, new) {
             return None;
         }
-        let mut differ = Differ::new(Comparison::UNDONE);
+        change.invert();
         Some(Self {
-            change: differ.between(shape, new, old)?,
+            change,
             places: differ.places,
             displaces_secrets: differ.displaces_secrets,
         })
+    }
+
+    /// A long text that is edited again and again is then kept once for each step, and not twice.
+    pub fn share_values_with(&mut self, shape: &Shape, earlier: &Self) {
+        self.change.share_values_with(shape, &earlier.change);
     }
 
     pub fn paths(&self, shape: &Shape) -> Vec<String> {
@@ -53,7 +62,7 @@ impl Reversal {
     fn can_join(&self, later: &Self) -> bool {
         !self.displaces_secrets
             && !later.displaces_secrets
-            && self.places <= MOST_PLACES_TO_REDO + 2 * later.places
+            && self.places <= MOST_PLACES_TO_JOIN + 2 * later.places
     }
 }
 

@@ -13,13 +13,13 @@ use std::time::Instant;
 #[cfg(target_arch = "wasm32")]
 use web_time::Instant;
 
-use super::{
-    origin::Origin,
-    step::{Reversal, Step},
-};
+use super::step::{Reversal, Step};
 use crate::{
     reflect::{diff::Comparison, shape::Shape, value::AnyValue},
-    store::deferred::{self, discard},
+    store::{
+        deferred::{self, discard},
+        origin::Origin,
+    },
 };
 
 /// Asking whether a step is void costs all that it holds, so a longer one is asked once, at its end.
@@ -82,7 +82,7 @@ impl Timeline {
         deferred::drop_later(old);
     }
 
-    fn record_edit(&mut self, reversal: Reversal, old: &dyn AnyValue, new: &dyn AnyValue) {
+    fn record_edit(&mut self, mut reversal: Reversal, old: &dyn AnyValue, new: &dyn AnyValue) {
         if !self.future.is_empty() {
             discard(mem::take(&mut self.future));
         }
@@ -97,6 +97,9 @@ impl Timeline {
                 self.drop_if_void(Direction::Back);
             }
         } else {
+            if let Some(earlier) = self.past.back().and_then(|step| step.reversals.last()) {
+                reversal.share_values_with(self.shape, earlier);
+            }
             self.past.push_back(Step {
                 reversals: vec![reversal],
                 label: self.label.clone(),

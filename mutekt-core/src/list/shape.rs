@@ -1,11 +1,22 @@
 //! How a list is compared, patched and searched for secrets, as a field of a model.
 
 use super::{Keyed, List};
+use crate::handles::Mutable;
 use crate::reflect::{
     items::{EditItem, Item, ItemsKind, KeyAccess, OrderAccess},
     shape::{Inside, Shape},
     structured::{Container, Structured, shape_of, unkeyed},
 };
+
+impl<T: Keyed> List<T> {
+    /// Makes a new model of this list alone.
+    ///
+    /// Unlike [`Mutable::from_value`], it sees into the rows: their secrets are known, and undo
+    /// takes back one field of one row.
+    pub fn mutable(self) -> Mutable<Self> {
+        Mutable::of_structured(self)
+    }
+}
 
 impl<T: Keyed> Structured for List<T> {
     const SHAPE: &'static Shape = &shape_of::<Self>(Inside::Items(Self::ITEMS, T::SHAPE));

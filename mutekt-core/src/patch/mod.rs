@@ -6,8 +6,7 @@ mod merge;
 use std::{fmt, marker::PhantomData};
 
 #[cfg(feature = "persist")]
-#[allow(unused_imports)]
-pub(crate) use merge::{conflicts, merge};
+pub(crate) use merge::merge;
 
 use crate::{
     handles::{Writable, sealed::Edit},
@@ -57,6 +56,7 @@ impl<T: Structured> PatchRoot for T {}
 /// A secret that differs is written like any field, but no path and no `Debug` output shows it.
 pub struct Patch<T> {
     shape: &'static Shape,
+    #[cfg_attr(not(feature = "persist"), allow(dead_code))]
     comparison: Comparison,
     change: Option<Change>,
     value_type: PhantomData<fn(T) -> T>,
@@ -113,17 +113,18 @@ impl<T: StateValue> Patch<T> {
     }
 
     /// What [`apply_to`](Self::apply_to) does, on a plain value.
-    #[allow(dead_code)]
+    #[cfg(feature = "persist")]
     pub(crate) fn write_into(&self, value: &mut T) {
         self.write_with(Writer::overwriting(), value);
     }
 
     /// Writes only the places that still hold what they held before. Says whether all did.
-    #[allow(dead_code)]
+    #[cfg(feature = "persist")]
     pub(crate) fn write_where_expected(&self, value: &mut T) -> bool {
         self.write_with(Writer::where_expected(self.comparison), value)
     }
 
+    #[cfg(feature = "persist")]
     fn write_with(&self, mut writer: Writer, value: &mut T) -> bool {
         let mut change = self.change.clone();
         if let Some(change) = &mut change {

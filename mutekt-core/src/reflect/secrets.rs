@@ -22,6 +22,16 @@ pub(crate) fn blank(shape: &Shape, value: &mut dyn AnyValue) {
     replace_each(shape, value, &|_| {});
 }
 
+/// A copy of `value`, with each secret at its default.
+pub(super) fn blanked(shape: &Shape, value: &dyn AnyValue) -> Arc<dyn AnyValue> {
+    let mut copy = value.duplicate();
+    blank(
+        shape,
+        Arc::get_mut(&mut copy).expect("a fresh copy is not shared"),
+    );
+    copy
+}
+
 /// Like [`blank`], but text becomes a mask, so that nobody takes it for empty.
 pub(crate) fn mask(shape: &Shape, value: &mut dyn AnyValue) {
     replace_each(shape, value, &|secret| {
@@ -62,17 +72,9 @@ pub(crate) fn copy(shape: &Shape, from: &dyn AnyValue, to: &mut dyn AnyValue) {
 #[cfg_attr(not(feature = "persist"), allow(dead_code))]
 pub(crate) fn fill_blanks(shape: &Shape, from: &dyn AnyValue, to: &mut dyn AnyValue) {
     copy_each(shape, from, to, |shape, from, to| {
-        let blanked = || {
-            let mut value = to.duplicate();
-            blank(
-                shape,
-                Arc::get_mut(&mut value).expect("a fresh copy is not shared"),
-            );
-            value
-        };
         // Where each default is another, such as a random token, no value can be told from one.
-        let default = blanked();
-        if default.equals(to) || !default.equals(&*blanked()) {
+        let default = blanked(shape, to);
+        if default.equals(to) || !default.equals(&*blanked(shape, to)) {
             to.copy_from(from);
         }
     });

@@ -16,6 +16,7 @@ mod error;
 mod interest;
 mod listeners;
 mod node;
+pub(crate) mod origin;
 mod place;
 mod small_queue;
 mod snapshot;

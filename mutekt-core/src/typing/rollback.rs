@@ -6,7 +6,7 @@ use super::{
     open_edit::OpenEdit,
     target::{Target, Value},
 };
-use crate::{derived::source::Source, history::rolling_back};
+use crate::{derived::source::Source, store::origin::rolling_back};
 
 /// The field as an edit last saw it.
 #[derive(Clone)]

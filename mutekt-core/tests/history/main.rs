@@ -4,8 +4,12 @@
 #[path = "../support/allocations.rs"]
 mod allocations;
 mod company;
+mod ignoring;
 mod keeping;
+mod labels;
+mod secrets;
 mod steps;
+mod typing;
 
 use mutekt_core::prelude::*;
 

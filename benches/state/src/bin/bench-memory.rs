@@ -2,7 +2,10 @@
 //! allocator.
 
 use bench_measure::{Comparison, Target, Unit, row};
-use bench_state::{InVecStoreFields, NOTES, NoteStoreFields, in_list, in_vec};
+use bench_state::{
+    InVecStoreFields, NOTES, Note, NoteStoreFields, in_list, in_vec,
+    undo::{LockedNote, Row},
+};
 use mutekt_core::prelude::*;
 use reactive_graph::effect::ImmediateEffect;
 use reactive_stores::{ArcStore, Store};
@@ -84,6 +87,8 @@ fn main() {
         let peer = bytes_each(|_| ImmediateEffect::new_isomorphic(move || count.track()));
         (ours, peer)
     });
+    undo_steps::<Note>("");
+    undo_steps::<LockedNote>(", with secrets");
     large("Vec", || in_vec(NOTES), |model| model.count.set(1));
     large("List", || in_list(NOTES), |model| model.count.set(1));
     bench_state::opening::peaks(|open| allocation_counter::measure(open).bytes_max);
@@ -95,6 +100,23 @@ fn observed_row() -> f64 {
         let note = model.notes.row(&id).unwrap();
         (note.stars.observe(|_| ()), note)
     })
+}
+
+fn undo_steps<R: Row>(kind: &str) {
+    let of = |rows: u64| {
+        let list = R::list(rows).mutable();
+        bytes(|| {
+            let history = History::new(&list, 100);
+            for id in (0..100).map(|n| n * 7919 % rows) {
+                list.row(&id).unwrap().update(|row| *row.stars() += 1);
+            }
+            history
+        })
+    };
+    let work = format!("Bytes of 100 undo steps, each one row of 100,000{kind}");
+    row(&work, "1,000 rows", Target::Under(1e6), || {
+        Comparison::exact(Unit::Bytes, of(100_000), of(1_000))
+    });
 }
 
 /// A write under a snapshot is what makes a model keep a second version.

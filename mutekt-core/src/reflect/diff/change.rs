@@ -2,7 +2,8 @@
 
 use std::{mem, sync::Arc};
 
-use crate::reflect::{keys::Key, value::AnyValue};
+use super::Comparison;
+use crate::reflect::{keys::Key, shape::Shape, value::AnyValue};
 
 pub(super) type Value = Arc<dyn AnyValue>;
 
@@ -88,6 +89,35 @@ impl Change {
                     row.change.iter_mut().for_each(Self::invert);
                 }
             }
+        }
+    }
+
+    /// Where this ends at a value that `next` starts from, the two then hold one copy of it.
+    pub fn share_values_with(&mut self, shape: &Shape, next: &Self) {
+        match (self, next, shape.parts()) {
+            (Self::Whole { after, .. }, Self::Whole { before, .. }, _)
+                if Comparison::EVERYTHING.are_alike(shape, &**after, &**before) =>
+            {
+                *after = before.clone();
+            }
+            (Self::Parts { changed, .. }, Self::Parts { changed: next, .. }, Some(parts)) => {
+                for (index, change) in changed {
+                    if let Some((_, next)) = next.iter().find(|(other, _)| other == index) {
+                        change.share_values_with(parts.shape(*index), next);
+                    }
+                }
+            }
+            (Self::InOption(change), Self::InOption(next), _) => {
+                change.share_values_with(shape.of_items(), next);
+            }
+            (Self::Keyed(rows), Self::Keyed(next), _) => {
+                for ((key, change), (other, next)) in rows.edited.iter_mut().zip(&next.edited) {
+                    if key.get() == other.get() {
+                        change.share_values_with(shape.of_items(), next);
+                    }
+                }
+            }
+            _ => {}
         }
     }
 }

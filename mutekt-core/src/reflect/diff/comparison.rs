@@ -27,8 +27,8 @@ pub(crate) struct Comparison {
     pub(super) incomparable: Incomparable,
     /// Otherwise a collection is one place.
     pub(super) sees_rows: bool,
-    pub(super) sees_secrets: bool,
-    pub(super) sees_no_undo: bool,
+    sees_secrets: bool,
+    sees_no_undo: bool,
     /// Values are alike if a change between them would notify nobody.
     is_loose: bool,
 }
@@ -79,6 +79,11 @@ impl Comparison {
             incomparable: Incomparable::Skip,
             ..self
         }
+    }
+
+    /// Whether both values have their secrets, as one that was read from a store has not.
+    pub(super) fn is_of_live_values(self) -> bool {
+        self.sees_secrets || !self.sees_no_undo
     }
 
     pub(super) fn leaves_out(self, field: &Shape) -> bool {

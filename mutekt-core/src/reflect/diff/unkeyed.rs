@@ -22,6 +22,8 @@ use crate::reflect::{
 /// Rows cannot be hashed, so one that left its position is searched for. The search gives up after
 /// this many comparisons, beside a few for each row: enough for 1,000 rows in any order.
 const SEARCH_LIMIT: usize = 1_000_000;
+/// With no secret at stake, a drag of many rows should not pay that much at each frame.
+const SEARCH_LIMIT_WITHOUT_SECRETS: usize = 10_000;
 
 /// For each row of `after`, its position in `before`.
 pub(crate) fn match_rows(
@@ -40,9 +42,15 @@ pub(crate) fn match_rows(
     let are_alike = |by: Comparison| {
         move |from: usize, to: usize| by.trusting().are_alike(shape, before[from], after[to])
     };
-    let mut matching = Matching::new(before.len(), after.len());
+    let has_secrets = secrets::can_hold(shape);
+    let limit = if has_secrets {
+        SEARCH_LIMIT
+    } else {
+        SEARCH_LIMIT_WITHOUT_SECRETS
+    };
+    let mut matching = Matching::new(before.len(), after.len(), limit);
     // Two versions in memory both have their secrets, which tell rows apart that nothing else does.
-    if !comparison.sees_no_undo && secrets::can_hold(shape) {
+    if comparison.is_of_live_values() && has_secrets {
         matching.add(&are_alike(comparison.with_secrets()));
     }
     matching.add(&are_alike(comparison));
@@ -58,13 +66,15 @@ pub(crate) fn match_rows(
 struct Matching {
     origins: Vec<Option<usize>>,
     is_taken: Vec<bool>,
+    search_limit: usize,
 }
 
 impl Matching {
-    fn new(len_before: usize, len_after: usize) -> Self {
+    fn new(len_before: usize, len_after: usize, search_limit: usize) -> Self {
         Self {
             origins: vec![None; len_after],
             is_taken: vec![false; len_before],
+            search_limit,
         }
     }
 
@@ -83,7 +93,7 @@ impl Matching {
         (start..shorter).for_each(|at| _ = self.join(at, at, test));
 
         let mut left = Vec::from_iter((0..len_before).rev().filter(|&from| !self.is_taken[from]));
-        let mut budget = SEARCH_LIMIT + 4 * len_after;
+        let mut budget = self.search_limit + 4 * len_after;
         for to in start..len_after {
             if self.origins[to].is_none() {
                 // The earliest are last, and most rows keep their order, so most searches are short.
@@ -120,16 +130,23 @@ impl Differ {
             .flatten()
             .for_each(|&from| is_left[from] = false);
 
-        let mut staying = Vec::new();
+        let (mut staying, mut cleared) = (Vec::new(), Vec::new());
         for (to, origin) in origins.into_iter().enumerate() {
             if let Some(from) = origin {
                 let change = self.between(row_shape, old[from], new[to]);
                 staying.push(StayingRow { from, to, change });
-            } else if is_left.get(to) == Some(&true)
-                && let Some(change) = self.edited_in_place(row_shape, old[to], new[to])
+            } else if is_left.get(to) == Some(&true) && self.may_be_one(row_shape, old[to], new[to])
             {
-                let (from, change) = (to, Some(change));
-                staying.push(StayingRow { from, to, change });
+                if let change @ Some(_) = self.edit_beside_secrets(row_shape, old[to], new[to]) {
+                    staying.push(StayingRow {
+                        from: to,
+                        to,
+                        change,
+                    });
+                } else if has_only_blanks(row_shape, new[to]) {
+                    // It may be one row whose secrets were cleared, and those must not return.
+                    cleared.push(to);
+                }
             }
         }
 
@@ -145,7 +162,7 @@ impl Differ {
             shape,
             items,
             &mut before,
-            staying.iter().map(|row| row.from),
+            staying.iter().map(|row| row.from).chain(cleared),
         );
         blank_rows(shape, items, &mut after, staying.iter().map(|row| row.to));
         Some(Change::Unkeyed(Box::new(UnkeyedChange {
@@ -155,18 +172,20 @@ impl Differ {
         })))
     }
 
-    /// Two rows at one position are one row if they have the same secrets. A saved state has none,
-    /// so there an edited row cannot be told from a new one.
-    fn edited_in_place(
+    /// For two rows at one position. A saved state has no secrets to go by, so there an edited row
+    /// cannot be told from a new one.
+    fn may_be_one(&self, shape: &Shape, old: &dyn AnyValue, new: &dyn AnyValue) -> bool {
+        self.comparison.is_of_live_values()
+            && KeyRef::of_row(shape, old) == KeyRef::of_row(shape, new)
+    }
+
+    /// The change from `old` to `new`, if they have the same secrets.
+    fn edit_beside_secrets(
         &mut self,
         shape: &Shape,
         old: &dyn AnyValue,
         new: &dyn AnyValue,
     ) -> Option<Change> {
-        if self.comparison.sees_no_undo || KeyRef::of_row(shape, old) != KeyRef::of_row(shape, new)
-        {
-            return None;
-        }
         let mut trial = Self {
             passed_over_secret: false,
             ..*self
@@ -176,6 +195,14 @@ impl Differ {
         (self.places, self.displaces_secrets) = (trial.places, trial.displaces_secrets);
         Some(change)
     }
+}
+
+fn has_only_blanks(shape: &Shape, row: &dyn AnyValue) -> bool {
+    Comparison::UNDONE.with_secrets().trusting().are_alike(
+        shape,
+        row,
+        &*secrets::blanked(shape, row),
+    )
 }
 
 fn blank_rows(

@@ -105,9 +105,7 @@ impl Writer {
     pub(super) fn skip(&mut self, shape: &Shape, before: &mut Arc<dyn AnyValue>) {
         self.has_skipped = true;
         if self.expectation.is_some() && secrets::can_hold(shape) {
-            let mut blanked = before.duplicate();
-            let value = Arc::get_mut(&mut blanked).expect("a fresh copy is not shared");
-            secrets::blank(shape, value);
+            let blanked = secrets::blanked(shape, &**before);
             self.remember(before, blanked);
         }
     }

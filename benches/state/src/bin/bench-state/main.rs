@@ -3,12 +3,14 @@
 mod derived;
 mod fields;
 mod observers;
+mod patches;
 mod rows;
 mod threads;
 
 fn main() {
     fields::run();
     rows::run();
+    patches::run();
     threads::run();
     observers::run();
     derived::run();

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Origin {
+pub enum Origin {
     /// It is a step, or part of one.
     Edit,
     /// It makes no step, and keeps the redo steps.
@@ -20,19 +20,19 @@ thread_local! {
 }
 
 /// No history makes a step of what this thread commits inside.
-#[allow(dead_code)]
-pub(crate) fn unrecorded<R>(writes: impl FnOnce() -> R) -> R {
+#[cfg_attr(not(feature = "persist"), allow(dead_code))]
+pub fn unrecorded<R>(writes: impl FnOnce() -> R) -> R {
     let _restore = Restore(FOR_ALL.replace(Some(Origin::Ignored)));
     writes()
 }
 
 /// Like [`unrecorded`], for writes that put back a value from before some typing.
-pub(crate) fn rolling_back(writes: impl FnOnce()) {
+pub fn rolling_back(writes: impl FnOnce()) {
     let _restore = Restore(FOR_ALL.replace(Some(Origin::Rollback)));
     writes();
 }
 
-pub(super) fn for_all_histories() -> Option<Origin> {
+pub fn for_all_histories() -> Option<Origin> {
     FOR_ALL.get()
 }
 

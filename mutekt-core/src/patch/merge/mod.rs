@@ -1,5 +1,7 @@
 //! The three-way merge of saved states. A saved state has no secrets, so none is compared.
-#![allow(dead_code)]
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod tests;
 
 use super::Patch;
 use crate::reflect::{diff::find_conflicts, shape::Shape, value::StateValue};
@@ -12,7 +14,16 @@ pub(crate) fn merge<T: StateValue>(
     theirs: &T,
 ) -> Result<T, Vec<String>> {
     let patch = Patch::of_saved(shape, base, theirs);
-    let conflicts = patch.conflicts([base, ours, theirs]);
+    let mut conflicts = Vec::new();
+    if let Some(change) = &patch.change {
+        find_conflicts(
+            shape,
+            change,
+            [base, ours, theirs],
+            String::new(),
+            &mut conflicts,
+        );
+    }
     if !conflicts.is_empty() {
         return Err(conflicts);
     }
@@ -20,26 +31,4 @@ pub(crate) fn merge<T: StateValue>(
     let mut merged = ours.clone();
     patch.write_where_expected(&mut merged);
     Ok(merged)
-}
-
-/// The places that both sides changed, and not alike.
-pub(crate) fn conflicts<T: StateValue>(
-    shape: &'static Shape,
-    base: &T,
-    ours: &T,
-    theirs: &T,
-) -> Vec<String> {
-    Patch::of_saved(shape, base, theirs).conflicts([base, ours, theirs])
-}
-
-impl<T: StateValue> Patch<T> {
-    /// For the patch from the base to theirs.
-    fn conflicts(&self, [base, ours, theirs]: [&T; 3]) -> Vec<String> {
-        let mut found = Vec::new();
-        if let Some(change) = &self.change {
-            let path = String::new();
-            find_conflicts(self.shape, change, [base, ours, theirs], path, &mut found);
-        }
-        found
-    }
 }
