@@ -93,6 +93,35 @@ fn a_comment_or_a_trailing_comma_is_named_with_its_line() {
 }
 
 #[test]
+fn text_is_read_as_it_was_typed() {
+    for typed in [
+        "Zoe\u{308}",
+        "a\u{A0}b",
+        " a ",
+        "\u{1B}[32m\0\t\r\n",
+        "31/01/2024",
+    ] {
+        let state = serde_json::json!({ "text": typed, "count": 0 });
+        let disk = Disk::with(format!(r#"{{"version":1,"state":{state:#}}}"#));
+        assert_eq!(disk.document().text, typed);
+    }
+}
+
+#[test]
+fn a_value_of_another_type_is_refused_and_never_taken_for_a_missing_one() {
+    for (count, cause) in [
+        ("7.0", "floating point `7.0`, expected u64 at line 2"),
+        (r#""7""#, r#"string "7", expected u64 at line 2"#),
+        ("null", "null, expected u64 at line 2"),
+        ("NaN", "NaN or Infinity at line 2"),
+        ("-Infinity", "NaN or Infinity at line 2"),
+    ] {
+        let content = format!("{{\"version\":1,\n\"state\":{{\"count\":{count}}}}}");
+        assert_refused(content, Damaged, cause);
+    }
+}
+
+#[test]
 fn a_damaged_file_is_refused_with_its_cause() {
     for (content, cause) in [
         ("", "it is empty"),

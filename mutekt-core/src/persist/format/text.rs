@@ -81,7 +81,7 @@ fn end_of_string(json: &[u8], mut at: usize) -> usize {
     json.len()
 }
 
-/// Names a comment or a trailing comma, if that is what serde_json stopped at in other words.
+/// Names a comment, a trailing comma or a NaN, if that is what serde_json stopped at in other words.
 pub(super) fn explain(json: &str, error: &serde_json::Error) -> Fault {
     let is_reached = |&(at, _): &(usize, _)| error.is_syntax() && at <= offset_of(json, error);
     match first_slip(json).filter(is_reached) {
@@ -102,6 +102,12 @@ fn first_slip(json: &str) -> Option<(usize, String)> {
                     format!("a comment at line {line}, which JSON does not allow"),
                 ));
             }
+            // Python writes these for floats, unless it is told not to.
+            (b'N' | b'I', _) if starts_with_no_number(&bytes[at..]) => {
+                let line = line_of(json, at);
+                let slip = format!("NaN or Infinity at line {line}, which JSON does not allow");
+                return Some((at, slip));
+            }
             (b']' | b'}', Some(comma)) => {
                 let (line, end, end_line) =
                     (line_of(json, comma), char::from(byte), line_of(json, at));
@@ -121,6 +127,10 @@ fn first_slip(json: &str) -> Option<(usize, String)> {
         };
     }
     None
+}
+
+fn starts_with_no_number(text: &[u8]) -> bool {
+    text.starts_with(b"NaN") || text.starts_with(b"Infinity")
 }
 
 fn starts_with_comment(text: &[u8]) -> bool {
