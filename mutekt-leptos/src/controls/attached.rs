@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::cell::{Cell, RefCell};
 use std::rc::{Rc, Weak};
+use std::sync::Arc;
 
 use leptos::prelude::{queue_microtask, untrack};
 use send_wrapper::SendWrapper;
@@ -90,7 +91,7 @@ impl Attached {
         let changed = SendWrapper::new(callback(&this, Self::on_model_change));
         *this.guards.borrow_mut() =
             vec![Box::new(Listener::new(element, EVENTS, Box::new(on_event)))];
-        let subscription = this.binding.place.watch(Box::new(move || (*changed)()));
+        let subscription = this.binding.place.watch(Arc::new(move || (*changed)()));
         this.guards.borrow_mut().push(Box::new(subscription));
 
         // The element's later attributes and its children do not exist yet. And an early edit must

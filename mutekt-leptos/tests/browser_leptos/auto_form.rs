@@ -170,16 +170,18 @@ async fn rows_are_added_and_removed_with_their_errors_and_the_focus_is_not_lost(
 
 #[wasm_bindgen_test]
 async fn the_user_supplies_controls_by_field_and_by_type() {
+    #[derive(Clone, PartialEq)]
+    struct Firmware;
     #[derive(Clone, PartialEq, MutableModel)]
     struct Device {
         name: String,
         address: Ipv4Addr,
-        pair: (u8, u8),
+        firmware: Firmware,
     }
     let device = Device {
         name: String::new(),
         address: Ipv4Addr::LOCALHOST,
-        pair: (1, 2),
+        firmware: Firmware,
     }
     .mutable();
     let form = Form::new(&device);

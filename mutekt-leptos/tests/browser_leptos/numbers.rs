@@ -109,3 +109,21 @@ async fn half_typed_text_does_not_follow_the_box_to_another_record() {
     );
     assert_eq!(records[0].subscriber_count(), 0);
 }
+
+#[wasm_bindgen_test]
+async fn a_box_that_showed_a_derived_value_hears_that_it_was_taken_back() {
+    let (age, written) = state(1_u32);
+    let doubled = (age.map(|age| age * 2)).with_setter(move |doubled| written.set(doubled / 2));
+    let page = mount(move || view! { <input {..doubled.bind_text()}/> }).await;
+    let input = page.find("input");
+    input.retype("2");
+
+    // The box is left between two writes that are announced together.
+    Mutable::from_value(()).update(|()| {
+        age.set(2);
+        input.blur();
+        assert_eq!(input.value(), "4");
+        age.set(1);
+    });
+    assert_eq!(input.value(), "2");
+}
