@@ -122,8 +122,10 @@ impl<T: StateValue> Recorder<T> {
             commits.wait_for_last_commit();
             let commit = commits.place().store.last_commit() + 1;
             self.with_recording(|recording| {
-                recording.travel_commit = Some(commit);
                 let has_moved = recording.timeline.travel(direction, value);
+                if has_moved {
+                    recording.travel_commit = Some(commit);
+                }
                 has_moved.then_some(()).ok_or(())
             })
         });
@@ -157,7 +159,10 @@ impl Recording {
         for (version, origin) in commits.take() {
             let is_own = origin == Origin::Travel && self.travel_commit == Some(version.commit);
             let origin = if is_own { Origin::Ignored } else { origin };
-            self.read(commits, version, origin);
+            // Whoever reads it, such as the end of a group, has work of its own to do.
+            deferred::survive_once("a value's `Clone` or `==`", || {
+                self.read(commits, version, origin);
+            });
         }
     }
 

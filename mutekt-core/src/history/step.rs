@@ -66,6 +66,7 @@ impl Reversal {
     }
 }
 
+#[derive(Clone)]
 pub(super) struct Step {
     /// The last is written first.
     pub reversals: Vec<Reversal>,

@@ -170,10 +170,12 @@ impl Timeline {
 
     /// Writes the next step into `value`, and says whether there was one.
     pub fn travel(&mut self, direction: Direction, value: &mut dyn AnyValue) -> bool {
-        let Some(mut step) = self.steps(direction).pop_back() else {
+        // A copy, so that the step stays if the user's `Clone` or `==` panics.
+        let Some(mut step) = self.next_step(direction).cloned() else {
             return false;
         };
         step.take(self.shape, value);
+        discard(self.steps(direction).pop_back());
         self.steps(direction.opposite()).push_back(step);
         (self.open_since, self.was_answered) = (None, false);
         true

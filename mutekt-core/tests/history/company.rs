@@ -275,3 +275,21 @@ fn what_an_observer_writes_in_answer_to_a_move_keeps_the_other_steps() {
     assert!(history.redo() && history.redo() && !history.redo());
     assert_eq!(draft.text.get(), "b");
 }
+
+#[test]
+fn an_observers_undo_that_finds_no_step_does_not_hide_its_answer() {
+    let draft = MutableDraft::default();
+    let history = History::new(&draft, 100);
+    draft.text.set("a".into());
+    let (length, undoing) = (draft.length.clone(), history.clone());
+    let _answering = draft.text.observe(move |text| {
+        if text.is_empty() {
+            assert!(!undoing.undo());
+            length.set(9);
+        }
+    });
+    assert!(history.undo());
+    assert_eq!(draft.length.get(), 9);
+    assert!(history.redo());
+    assert_eq!((&*draft.text.get(), draft.length.get()), ("a", 0));
+}

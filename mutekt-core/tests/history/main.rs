@@ -7,6 +7,7 @@ mod company;
 mod ignoring;
 mod keeping;
 mod labels;
+mod panics;
 mod secrets;
 mod steps;
 mod typing;

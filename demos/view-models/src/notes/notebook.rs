@@ -75,12 +75,13 @@ impl Notebook {
         let (pages, phase) = (self.pages.clone(), self.phase.clone());
         let (is_damaged, notice) = (self.is_damaged.clone(), self.notice.clone());
         scope.launch(async move {
-            match mutekt_core::run_blocking(move || builder.attach(&pages)).await {
+            // Ctrl+Z at that moment would otherwise empty the notes, and that would be saved.
+            let attach = move || history.ignore(|| builder.attach(&pages));
+            match mutekt_core::run_blocking(attach).await {
                 Ok(saved) => {
                     let sentences = saved.side_copies().into_iter().filter_map(describe);
                     notice.set(sentences.reduce(|all, next| format!("{all}. {next}")));
                     slot.upgrade().map(|slot| slot.set(saved));
-                    history.clear();
                     phase.set(Phase::Ready);
                 }
                 Err(error) => {

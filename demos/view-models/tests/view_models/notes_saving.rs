@@ -29,6 +29,16 @@ async fn notes_survive_a_restart_and_loading_them_is_no_undo_step() {
 }
 
 #[tokio::test]
+async fn an_undo_at_the_moment_that_the_notes_arrive_does_not_remove_them() {
+    let store = MemoryStore::with_content(include_str!("fixtures/notes-version-1.json"));
+    let vm = NotesViewModel::new(&Storage::new(move |_| store.clone()));
+    let history = vm.history().clone();
+    let _impatient = vm.notes.observe(move |_| _ = history.undo());
+    until(&vm.phase(), |phase| *phase == Phase::Ready).await;
+    assert_eq!(vm.notes.get().len(), 2);
+}
+
+#[tokio::test]
 async fn a_damaged_file_is_explained_and_left_alone_until_a_retry_reads_it() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("notes.json");
