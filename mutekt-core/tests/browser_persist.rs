@@ -208,6 +208,19 @@ fn a_save_that_ours_overwrote_at_the_same_instant_is_merged_or_else_kept() {
 }
 
 #[wasm_bindgen_test]
+fn an_overwritten_save_is_merged_though_either_tab_saved_twice_before_it_heard() {
+    let saved = open_merging("twice");
+    for serial in 1..=2 {
+        saved.state().serial.set(serial);
+        saved.flush().unwrap();
+    }
+    tell_of_save("twice", &form("", 0), &form("first", 0));
+    assert_eq!(read("twice").unwrap(), form("first", 2));
+    tell_of_save("twice", &form("first", 0), &form("second", 0));
+    assert_eq!(read("twice").unwrap(), form("second", 2));
+}
+
+#[wasm_bindgen_test]
 fn damaged_content_is_set_aside_under_a_few_keys_but_not_past_the_quota() {
     let open = || {
         Builder::new(LocalStore::new("aside"))

@@ -64,12 +64,8 @@ impl<T: StateValue + Serialize + DeserializeOwned> Persisted<T> {
         background::start(saver.clone())
             .map_err(|error| Fault::io("start saving it", &error).in_store(&name))?;
 
-        let (observer, mut is_first) = (Arc::clone(&saver), true);
-        let subscription = state.observe(move |_| {
-            if !std::mem::take(&mut is_first) {
-                observer.note_change();
-            }
-        });
+        let observer = Arc::clone(&saver);
+        let subscription = adapter::on_change(&state, move || observer.note_change());
         // An observer or another thread may have written since the store was read.
         if attached_as.is_some_and(|stored| !state.with(|now| adapter::same(&state, now, stored))) {
             saver.note_change();

@@ -1,7 +1,7 @@
 //! What a `Persisted` shares with its background: it runs saves one at a time and reports them.
 //!
 //! Lock order: the state's `update`, then `known_content`, then `plan`. Observers of the state and of
-//! the status run with none held, since they may call `flush`.
+//! the status, and the `Drop` of replaced values, run with none held, since they may call `flush`.
 
 use std::io::ErrorKind;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -106,20 +106,44 @@ impl<T: Saveable> Saver<T> {
     }
 
     pub(super) fn reload(&self, state: &Mutable<T>) -> Result<(), PersistError> {
-        let read = self.with_known(|known| known.read().map(|read| (read, known.revision())));
-        let read = read.transpose().map_err(|f| f.in_store(&self.name))?;
-        if let Some(((stored, entry), revision)) = read {
-            if let Some(stored) = stored {
-                replace_saved_parts(state, stored);
-            }
-            // Adopted only now, or a save in between would put the old state over the one just read.
-            self.with_known(|known| (known.revision() == revision).then(|| known.adopt(entry)));
-        }
+        holding_observers_back(|| self.take_stored(state)).map_err(|f| f.in_store(&self.name))?;
         self.save(Mode::Flush)
     }
 
+    /// Makes the state what the store holds, and takes that as known, with no save between the two.
+    fn take_stored(&self, state: &Mutable<T>) -> Result<(), Fault> {
+        // Read before the turn is taken, so that writers need not wait for it.
+        let read = self.with_known(|known| known.read().map(|read| (read, known.revision())));
+        let Some((mut read, revision)) = read.transpose()? else {
+            return Ok(());
+        };
+        let written = state.try_update(|now| {
+            let mut guard = lock(&self.known_content);
+            if let Some(known) = guard.as_mut().filter(|k| k.revision() != revision) {
+                // What we read is older than a save or a merge, which it would undo.
+                deferred::release(std::mem::replace(&mut read, known.read()?));
+            }
+            if let Some(stored) = read.0.take() {
+                replace_in(state, now, stored);
+            }
+            Ok(guard)
+        });
+        match written {
+            Ok(mut guard) => {
+                if let Some(known) = guard.as_mut() {
+                    known.adopt(read.1);
+                }
+                Ok(())
+            }
+            Err(WriteError::Rejected(fault)) => Err(fault),
+            Err(_) => Err(Fault::conflict()),
+        }
+    }
+
     fn with_known<R>(&self, work: impl FnOnce(&mut KnownContent<T>) -> R) -> Option<R> {
-        lock(&self.known_content).as_mut().map(work)
+        let result = lock(&self.known_content).as_mut().map(work);
+        deferred::settle();
+        result
     }
 
     fn save_merging(&self, mode: Mode) -> Result<(), PersistError> {
@@ -146,7 +170,7 @@ impl<T: Saveable> Saver<T> {
             };
             // One merge and one write are enough, unless someone else keeps saving.
             if attempt == 2 {
-                match known.reserve() {
+                match despite_panic(|| known.reserve()) {
                     Ok(reserved) => _reservation = reserved,
                     Err(fault) => return self.end(known, Err(fault)),
                 }
@@ -187,7 +211,7 @@ impl<T: Saveable> Saver<T> {
         saved: Result<(), Fault>,
     ) -> Result<(), PersistError> {
         if saved.is_ok() {
-            known.discard_kept_edits();
+            let _copy_stays = catch_unwind(AssertUnwindSafe(|| known.discard_kept_edits()));
         }
         known.side_copies().clone_into(&mut lock(&self.side_copies));
         let saved = saved.map_err(|fault| fault.in_store(&self.name));
@@ -299,8 +323,12 @@ impl<T: Saveable> Saving for Saver<T> {
 
 /// Runs `work` so that no history records its writes, and their observers wait until it is over.
 fn as_merge<R>(work: impl FnOnce() -> R) -> R {
+    history::unrecorded(|| holding_observers_back(work))
+}
+
+fn holding_observers_back<R>(work: impl FnOnce() -> R) -> R {
     // Inside an `update` of any model, observers are held back until it returns.
-    let result = history::unrecorded(|| Mutable::from_value(()).update_returning(|()| work()));
+    let result = Mutable::from_value(()).update_returning(|()| work());
     result.expect("a whole value is never gone, so its closure runs")
 }
 
@@ -323,8 +351,10 @@ fn busy(action: &str) -> Fault {
 
 /// Writes `stored` in one commit, but for what a store does not hold.
 pub(super) fn replace_saved_parts<T: Saveable>(state: &Mutable<T>, stored: T) {
-    state.update(|current| {
-        let new = skipped::take_from(Handle::source(state).shape(), current, stored);
-        deferred::release(std::mem::replace(current, new));
-    });
+    state.update(|now| replace_in(state, now, stored));
+}
+
+fn replace_in<T: Saveable>(state: &Mutable<T>, now: &mut T, stored: T) {
+    let new = skipped::take_from(Handle::source(state).shape(), now, stored);
+    deferred::release(std::mem::replace(now, new));
 }

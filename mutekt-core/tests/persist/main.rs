@@ -1,6 +1,7 @@
 //! Saved state, on real files.
 #![cfg(all(feature = "persist", not(target_arch = "wasm32")))]
 
+mod company;
 mod conflicts;
 mod exactness;
 mod failures;

@@ -34,22 +34,25 @@ fn the_default_is_for_a_missing_file_only_and_opening_writes_nothing() {
 
 #[test]
 fn a_change_is_saved_in_the_background_and_the_status_follows() {
-    let disk = Disk::new();
-    let saved = disk.open();
+    // The save waits until it is heard of, so it cannot be over before "Saving…" is shown.
+    let (content, (sender, saves)) = (MemoryStore::new(), mpsc::sync_channel(0));
+    let saved = Persisted::open(Telling(content.clone(), sender), Document::default).unwrap();
     let (sender, statuses) = mpsc::channel();
     let _watching = saved
         .status()
         .observe(move |now| drop(sender.send(now.to_string())));
     saved.state().count.set(1);
+    saves.recv().unwrap();
     assert_eq!(
         statuses.iter().take(3).collect::<Vec<_>>(),
         ["Saved", "Saving…", "Saved"]
     );
-    assert_eq!(disk.document().count, 1);
+    let reopened = Persisted::open(content, Document::default).unwrap();
+    assert_eq!(reopened.state().count.get(), 1);
 }
 
 /// Tells of each save, with its thread.
-struct Telling(MemoryStore, mpsc::Sender<ThreadId>);
+struct Telling(MemoryStore, mpsc::SyncSender<ThreadId>);
 
 impl Store for Telling {
     fn name(&self) -> String {
@@ -67,7 +70,7 @@ impl Store for Telling {
 }
 
 fn open_telling() -> (Persisted<Document>, mpsc::Receiver<ThreadId>) {
-    let (sender, saves) = mpsc::channel();
+    let (sender, saves) = mpsc::sync_channel(100);
     let store = Telling(MemoryStore::new(), sender);
     (Persisted::open(store, Document::default).unwrap(), saves)
 }

@@ -9,6 +9,9 @@ use mutekt_core::prelude::*;
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
+/// Past this, what a test waits for counts as hung.
+pub const PATIENCE: Duration = Duration::from_secs(120);
+
 #[derive(Clone, Debug, PartialEq, Default, MutableModel, Serialize, Deserialize)]
 pub struct Document {
     pub text: String,
@@ -87,7 +90,7 @@ pub fn wait_for_status(
 ) -> SaveStatus {
     let (sender, statuses) = mpsc::channel();
     let _watching = status.observe(move |now| drop(sender.send(now.clone())));
-    let next = || statuses.recv_timeout(Duration::from_secs(120)).ok();
+    let next = || statuses.recv_timeout(PATIENCE).ok();
     let found = std::iter::from_fn(next).find(test);
     found.unwrap_or_else(|| panic!("the status stayed at {:?}", status.get()))
 }

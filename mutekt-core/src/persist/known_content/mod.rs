@@ -1,4 +1,7 @@
 //! What we know the store to hold, and so whether a save is needed and whether it is safe.
+//!
+//! It is used under a lock, so a snapshot, which may be the last holder of a replaced value, is left
+//! to `deferred` to drop.
 
 #[cfg(target_arch = "wasm32")]
 mod tabs;
@@ -16,7 +19,7 @@ use crate::{
     adapter,
     handles::{Readable, StateFlow, sealed::Handle},
     reflect::shape::Shape,
-    store::Snapshot,
+    store::{Snapshot, deferred},
 };
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,9 +56,8 @@ pub(super) struct KnownContent<T> {
     revision: u64,
     /// Where our unsaved edits were last kept.
     kept_edits: Option<String>,
-    /// What our last save replaced, while that save is the last that we know of.
     #[cfg(target_arch = "wasm32")]
-    replaced: Option<Entry<T>>,
+    passed: tabs::Passed,
 }
 
 impl<T: Saveable> KnownContent<T> {
@@ -70,7 +72,7 @@ impl<T: Saveable> KnownContent<T> {
             revision: 0,
             kept_edits: None,
             #[cfg(target_arch = "wasm32")]
-            replaced: None,
+            passed: tabs::Passed::default(),
         }
     }
 
@@ -93,7 +95,7 @@ impl<T: Saveable> KnownContent<T> {
     /// The stored state, if there is one, and the entry to [adopt](Self::adopt) for it.
     pub(super) fn read(&mut self) -> Result<(Option<T>, Entry<T>), Fault> {
         let Some(content) = self.storage.load()? else {
-            let meaning = Meaning::State(self.place.snapshot());
+            let meaning = Meaning::State(self.live());
             return Ok((None, Entry::new(None, meaning, Origin::Elsewhere)));
         };
         let decoded = self.decode(&content)?;
@@ -106,13 +108,17 @@ impl<T: Saveable> KnownContent<T> {
 
     /// Takes `entry` as what the store holds.
     pub(super) fn adopt(&mut self, entry: Entry<T>) {
-        self.known = entry;
+        #[cfg(target_arch = "wasm32")]
+        if entry.origin != Origin::Us {
+            self.passed.clear();
+        }
+        if let Meaning::State(state) = std::mem::replace(&mut self.known, entry).meaning {
+            deferred::discard(state);
+        }
         self.attempted = None;
         self.in_doubt = false;
         self.has_caught_up = false;
         self.revision += 1;
-        #[cfg(target_arch = "wasm32")]
-        self.replaced.take();
     }
 
     /// The state has just taken in `entry`.
@@ -123,9 +129,8 @@ impl<T: Saveable> KnownContent<T> {
 
     pub(super) fn save(&mut self, mode: Mode, merges: bool) -> Result<Attempt<T>, Fault> {
         // Compared by content, since a write that notified nobody must be saved too.
-        let live = self.place.snapshot();
+        let live = self.live();
         let ours = self.verified_form(&live)?;
-        // While it is held, a writer has to copy the model.
         let live = merges.then_some(live);
         let known_form = self.known_form();
         let may_be_reordered = std::mem::take(&mut self.has_caught_up);
@@ -178,7 +183,7 @@ impl<T: Saveable> KnownContent<T> {
 
     /// Keeps the state beside the store, if it has edits that the store lacks.
     pub(super) fn keep_unsaved_edits(&mut self) {
-        let state = self.without_secrets(self.place.get());
+        let state = self.without_secrets(T::clone(&self.live()));
         let Some(form) = self.storage.format.encode_roughly(&state) else {
             return;
         };
@@ -208,11 +213,9 @@ impl<T: Saveable> KnownContent<T> {
         match self.storage.store.compare_and_save(expected, &ours) {
             Ok(true) => {
                 #[cfg(target_arch = "wasm32")]
-                let replaced = Entry::new(found, Meaning::Form(self.known_form()), Origin::Us);
+                self.note_passed(expected);
                 let meaning = Meaning::Form(Some(ours.clone()));
                 self.adopt(Entry::new(Some(ours), meaning, Origin::Us));
-                #[cfg(target_arch = "wasm32")]
-                self.replaced.replace(replaced);
                 Ok(Attempt::Saved)
             }
             Ok(false) => Ok(Attempt::Outrun),
@@ -293,7 +296,10 @@ impl<T: Saveable> KnownContent<T> {
     fn known_form(&mut self) -> Option<Bytes> {
         let form = match &self.known.meaning {
             Meaning::Form(form) => return form.clone(),
-            Meaning::State(state) => self.form_of(T::clone(state)),
+            Meaning::State(state) => {
+                deferred::discard(state.clone());
+                self.form_of(T::clone(state))
+            }
         };
         // Most often the two are equal, and one is enough.
         let content = self.known.content.clone();
@@ -317,6 +323,12 @@ impl<T: Saveable> KnownContent<T> {
     fn without_secrets(&self, mut state: T) -> T {
         adapter::blank_secrets(&self.place, &mut state);
         state
+    }
+
+    fn live(&self) -> Snapshot<T> {
+        let live = self.place.snapshot();
+        deferred::discard(live.clone());
+        live
     }
 
     fn shape(&self) -> &'static Shape {

@@ -20,6 +20,8 @@ pub use side_copy::{CopyReason, SideCopy};
 ///
 /// Natively its methods may block, and any thread may call them, one at a time. Three are
 /// required. With those alone, a store keeps no [side copies](SideCopy).
+///
+/// They run during a save, so they must not write the saved model or call its `Persisted`.
 pub trait Store: Send + 'static {
     /// How errors name this store, such as by its path.
     fn name(&self) -> String;
