@@ -17,7 +17,11 @@ use crate::{
     subscribe::Subscription,
 };
 pub use crate::{
-    handles::{row_source::RowSource, variant::VariantSource},
+    handles::{
+        row_order::{Rearrangement, RowOrder},
+        row_source::RowSource,
+        variant::VariantSource,
+    },
     reflect::diff::Incomparable,
     typing::{
         gesture::Gesture,

@@ -78,6 +78,7 @@ pub mod prelude;
 #[cfg(feature = "scope")]
 pub mod query;
 mod reflect;
+mod ring;
 #[cfg(feature = "scope")]
 mod scope;
 mod store;
@@ -98,11 +99,12 @@ pub use handles::{
     Readable, StateFlow, Writable, combine, computed, update_together,
 };
 pub use history::{History, HistoryGroup};
-pub use list::{DuplicateKey, EditError, Keyed, List, ListIter};
+pub use list::{DuplicateKey, EditError, Keyed, List, ListIter, ListView, SortOrder, Summable};
 pub use maybe_send::MaybeSend;
 pub use model::{Kind, MutableModel};
 pub use mutekt_derive::{FormValue, MutableModel};
 pub use reflect::value::StateValue;
+pub use ring::{Ring, RingIter};
 #[cfg(feature = "scope")]
 pub use scope::{
     Job, JobError, Scope, ScopeHandle, Sleep, Ticks, run_blocking, run_blocking_cancellable, sleep,

@@ -100,7 +100,15 @@ impl Derived {
 
     /// `map` and `combine`. Here and below, `result` is the type of the value.
     pub fn compute(sources: &[&Source], result: TypeId, compute: Box<rule::Compute>) -> Arc<Self> {
-        let shape = floats::shape_of(result);
+        Self::compute_with_shape(sources, floats::shape_of(result), compute)
+    }
+
+    /// For a result that compares, and masks its secrets, as a field would.
+    pub fn compute_with_shape(
+        sources: &[&Source],
+        shape: &'static Shape,
+        compute: Box<rule::Compute>,
+    ) -> Arc<Self> {
         Arc::new(Self::new(sources, Rule::Compute(compute), shape))
     }
 

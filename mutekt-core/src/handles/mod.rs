@@ -14,7 +14,9 @@ mod mutable;
 mod parts;
 mod place_id;
 mod readable;
+pub(crate) mod row_order;
 pub(crate) mod row_source;
+mod selection;
 #[cfg(feature = "serde")]
 mod serde;
 mod together;
@@ -26,6 +28,7 @@ pub use collection::Collection;
 pub use combine::{Combinable, combine};
 pub use computed::{InputReader, computed};
 pub use flow::StateFlow;
+pub(crate) use handle_parts::FlowParts;
 pub use items::ByPosition;
 pub use mutable::Mutable;
 pub(crate) use parts::value_in;

@@ -1,4 +1,4 @@
-use std::{any::TypeId, sync::Arc};
+use std::{any::TypeId, hash::Hash, sync::Arc};
 
 use super::{
     Binding, PlaceId, StateFlow,
@@ -157,6 +157,29 @@ pub trait Readable: HasParts + Clone + Send + Sync + 'static {
             TypeId::of::<U>(),
             Box::new(move |value| Handle::source(&choose(value.cast())).clone()),
         ))
+    }
+
+    /// Whether the value equals `value`, such as whether a row is the chosen one.
+    ///
+    /// However many of these a place has, a change of it costs only the two that it concerns. Those
+    /// of a derived value are each a [`map`](Self::map).
+    ///
+    /// ```
+    /// use mutekt_core::prelude::*;
+    ///
+    /// let chosen = Mutable::from_value(None);
+    /// let is_chosen = chosen.is_set_to(Some(7));
+    ///
+    /// chosen.set(Some(7));
+    /// assert!(is_chosen.get());
+    /// ```
+    #[doc(alias = "Selector")]
+    #[must_use]
+    fn is_set_to(&self, value: Self::Value) -> StateFlow<bool>
+    where
+        Self::Value: Eq + Hash,
+    {
+        super::selection::is_set_to(self, value)
     }
 
     /// A two-way binding that reads from here and hands each write to `set`, which may change or

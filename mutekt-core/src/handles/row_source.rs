@@ -11,13 +11,17 @@ use std::{
 
 use super::{
     ByPosition, Collection, Mutable, Readable, StateFlow,
+    collection::order_of,
     items::{Sequence, positions},
+    row_order::RowOrder,
+    sealed::Handle,
 };
 use crate::reflect::value::StateValue;
 
 /// A handle whose rows each have a handle, for an adapter to show. The trait is sealed.
 ///
-/// The rows of a [`Collection`] are known by key. Those of a `VecDeque`, an array, or a `Vec` of the
+/// The rows of a [`Collection`] or a [`ListView`](crate::ListView) are known by key.
+/// Those of a `VecDeque`, an array, or a `Vec` of the
 /// standard library's texts, numbers and containers are known by position. Any other `Vec` might
 /// have keys, so it has to say [`rows_by_position`](Mutable::rows_by_position).
 #[diagnostic::on_unimplemented(
@@ -30,8 +34,11 @@ pub trait RowSource: Readable {
     /// A row's handle, which can write if this one can.
     type Row: Readable;
 
+    /// Whether a row can leave the order and still be there to edit, as in a filtered view.
+    const MAY_HIDE_ROWS: bool = false;
+
     /// The keys in order. The flow changes with order and membership only.
-    fn row_keys(this: &Self) -> StateFlow<Vec<Self::Key>>;
+    fn row_order(this: &Self) -> StateFlow<RowOrder<Self::Key>>;
 
     /// The row with this key, if there is one.
     fn row_of(this: &Self, key: &Self::Key) -> Option<Self::Row>;
@@ -44,8 +51,8 @@ macro_rules! by_position {
             type Key = usize;
             type Row = $handle<<$sequence as Sequence>::Item>;
 
-            fn row_keys(this: &Self) -> StateFlow<Vec<usize>> {
-                positions(this)
+            fn row_order(this: &Self) -> StateFlow<RowOrder<usize>> {
+                positions(this).map(|positions| positions.clone().into())
             }
 
             fn row_of(this: &Self, position: &usize) -> Option<Self::Row> {
@@ -68,8 +75,8 @@ macro_rules! row_sources {
             type Key = C::Key;
             type Row = $handle<C::Item>;
 
-            fn row_keys(this: &Self) -> StateFlow<Vec<C::Key>> {
-                this.keys()
+            fn row_order(this: &Self) -> StateFlow<RowOrder<C::Key>> {
+                order_of::<C>(Handle::source(this))
             }
 
             fn row_of(this: &Self, key: &C::Key) -> Option<Self::Row> {
@@ -81,8 +88,8 @@ macro_rules! row_sources {
             type Key = usize;
             type Row = $handle<S::Item>;
 
-            fn row_keys(this: &Self) -> StateFlow<Vec<usize>> {
-                positions(this)
+            fn row_order(this: &Self) -> StateFlow<RowOrder<usize>> {
+                positions(this).map(|positions| positions.clone().into())
             }
 
             fn row_of(this: &Self, position: &usize) -> Option<Self::Row> {

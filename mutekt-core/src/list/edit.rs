@@ -5,7 +5,9 @@ use std::{cmp::Ordering, sync::Arc};
 
 use super::{
     DuplicateKey, EditError, Keyed, List, hash_of,
+    index::Index,
     labels::{self, Spread},
+    trie::Trie,
 };
 
 impl<T: Keyed> List<T> {
@@ -36,6 +38,31 @@ impl<T: Keyed> List<T> {
         let label = self.make_room(position);
         self.attach(hash, label, Arc::new(row));
         Ok(())
+    }
+
+    /// Adds rows at the end: all of them, or none.
+    ///
+    /// # Errors
+    ///
+    /// If one has the key of another, old or new. The error holds all the new rows.
+    pub fn extend(
+        &mut self,
+        rows: impl IntoIterator<Item = T>,
+    ) -> Result<(), DuplicateKey<Vec<T>>> {
+        let (mut longer, mut rest) = (self.clone(), rows.into_iter());
+        let Err(error) = rest.try_for_each(|row| longer.push(row)) else {
+            *self = longer;
+            return Ok(());
+        };
+        let added = longer.rows.entries().skip(self.len());
+        let added: Vec<_> = added.map(|(_, row)| row.clone()).collect();
+        drop(longer);
+        let added = added.into_iter().map(Arc::unwrap_or_clone);
+        Err(DuplicateKey {
+            refused: added.chain([error.refused]).chain(rest).collect(),
+            position: error.position,
+            first_position: error.first_position,
+        })
     }
 
     /// Removes the row with this key and returns it.
@@ -81,6 +108,41 @@ impl<T: Keyed> List<T> {
         }
         self.replace_shared(key, Arc::new(row));
         Ok(result)
+    }
+
+    /// Runs `edit` on a copy of each row, in order, and stores the copies.
+    ///
+    /// # Errors
+    ///
+    /// If `edit` changed a key. The list is then unchanged.
+    pub fn edit_all(&mut self, mut edit: impl FnMut(&mut T)) -> Result<(), EditError> {
+        let edited = self.rows.entries().map(|(label, old)| {
+            let mut row = T::clone(old);
+            edit(&mut row);
+            (row.key() == old.key()).then(|| (label, Arc::new(row)))
+        });
+        let edited: Option<(Vec<_>, Vec<_>)> = edited.collect();
+        let (labels, rows) = edited.ok_or(EditError::KeyChanged)?;
+        self.rows = Trie::from_sorted(&labels, rows.into_iter());
+        Ok(())
+    }
+
+    /// Exchanges the positions of the rows with these keys. Returns whether there are both.
+    pub fn swap(&mut self, a: &T::Key, b: &T::Key) -> bool {
+        let [Some(a), Some(b)] = [a, b].map(|key| {
+            let hash = hash_of(key);
+            let (label, row) = self.find(hash, key)?;
+            Some((hash, label, row.clone()))
+        }) else {
+            return false;
+        };
+        if a.1 != b.1 {
+            self.detach(a.0, a.1);
+            self.detach(b.0, b.1);
+            self.attach(a.0, b.1, a.2);
+            self.attach(b.0, a.1, b.2);
+        }
+        true
     }
 
     /// Moves the row with this key so that it ends up at `position`, or last if that is past the
@@ -138,11 +200,16 @@ impl<T: Keyed> List<T> {
         *self = Self::from_distinct(self.rows.entries().rev().map(|(_, row)| row.clone()));
     }
 
-    fn from_distinct(rows: impl Iterator<Item = Arc<T>>) -> Self {
+    pub(super) fn from_distinct(rows: impl Iterator<Item = Arc<T>>) -> Self {
+        let (hashes, rows): (Vec<_>, Vec<_>) = rows.map(|row| (hash_of(row.key()), row)).unzip();
+        if let Some((labels, index)) = Index::of_pushes(hashes.iter().copied()) {
+            let rows = Trie::from_sorted(&labels, rows.into_iter());
+            return Self { rows, index };
+        }
         let mut list = Self::new();
-        for row in rows {
+        for (hash, row) in hashes.into_iter().zip(rows) {
             let label = list.make_room(list.len());
-            list.attach(hash_of(row.key()), label, row);
+            list.attach(hash, label, row);
         }
         list
     }
@@ -157,7 +224,7 @@ impl<T: Keyed> List<T> {
         self.index.add(hash, label);
     }
 
-    fn detach(&mut self, hash: u64, label: u64) -> Option<Arc<T>> {
+    pub(super) fn detach(&mut self, hash: u64, label: u64) -> Option<Arc<T>> {
         self.index.remove(hash, label);
         self.rows.remove(label)
     }
@@ -174,19 +241,26 @@ impl<T: Keyed> List<T> {
 
     /// A free label for a row that is to be at `position`.
     fn make_room(&mut self, position: usize) -> u64 {
+        self.free_label(position)
+            .unwrap_or_else(|spread| self.relabel(&spread, position))
+    }
+
+    /// A label for `position`, or else how to spread out the rows around it.
+    pub(super) fn free_label(&self, position: usize) -> Result<u64, Spread> {
         let label_at = |position| self.rows.entries().nth(position).map(|(label, _)| label);
         let (before, after) = (
             position.checked_sub(1).and_then(label_at),
             label_at(position),
         );
-        labels::between(before, after)
-            .unwrap_or_else(|| self.relabel(before.or(after).unwrap_or_default(), position))
+        labels::between(before, after).ok_or_else(|| {
+            let crowded = before.or(after).unwrap_or_default();
+            Spread::around(crowded, self.len(), &|label| self.rows.rank(label))
+        })
     }
 
-    /// Spreads out the rows around the label `crowded`, and returns the one kept for `position`.
+    /// Returns the label that is kept free for `gap`.
     #[cold]
-    fn relabel(&mut self, crowded: u64, position: usize) -> u64 {
-        let spread = Spread::around(crowded, self.len(), &|label| self.rows.rank(label));
+    pub(super) fn relabel(&mut self, spread: &Spread, gap: usize) -> u64 {
         let stretch = self.rows.entries().skip(spread.positions.start);
         let stretch: Vec<_> = stretch
             .take(spread.positions.len())
@@ -195,10 +269,9 @@ impl<T: Keyed> List<T> {
         for (hash, label, _) in &stretch {
             self.detach(*hash, *label);
         }
-        let gap = position - spread.positions.start;
-        for (nth, (hash, _, row)) in stretch.into_iter().enumerate() {
-            self.attach(hash, spread.label(nth + usize::from(nth >= gap)), row);
+        for (position, (hash, _, row)) in spread.positions.clone().zip(stretch) {
+            self.attach(hash, spread.label_beside(gap, position), row);
         }
-        spread.label(gap)
+        spread.label_at(gap)
     }
 }

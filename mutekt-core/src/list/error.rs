@@ -50,7 +50,7 @@ impl<R> fmt::Display for DuplicateKey<R> {
 
 impl<R> Error for DuplicateKey<R> {}
 
-/// Why [`List::edit`](crate::List::edit) left the list as it was.
+/// Why [`List::edit`](crate::List::edit) or [`edit_all`](crate::List::edit_all) left the list as it was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum EditError {

@@ -7,7 +7,7 @@ use std::{
     sync::{Arc, LazyLock},
 };
 
-use super::trie::Trie;
+use super::{labels, trie::Trie};
 
 /// Seeded per process, so that a file cannot be crafted to make its keys collide.
 pub(super) fn hash_of(key: &impl Hash) -> u64 {
@@ -29,12 +29,18 @@ impl Index {
         Self(Trie::new())
     }
 
-    /// From the hash and the label of each row. `None` if two rows have one hash.
-    pub(super) fn of_distinct(mut rows: Vec<(u64, u64)>) -> Option<Self> {
+    /// The labels and the index that pushing rows with these hashes would give. `None` if two rows
+    /// have one hash.
+    pub(super) fn of_pushes(
+        hashes: impl ExactSizeIterator<Item = u64>,
+    ) -> Option<(Vec<u64>, Self)> {
+        let labels = labels::of_pushes(hashes.len())?;
+        let mut rows: Vec<_> = hashes.zip(labels.iter().copied()).collect();
         rows.sort_unstable_by_key(|(hash, _)| *hash);
         let hashes = Vec::from_iter(rows.iter().map(|(hash, _)| *hash));
-        let labels = rows.into_iter().map(|(_, label)| Labels::One(label));
-        (hashes.is_sorted_by(|a, b| a < b)).then(|| Self(Trie::from_sorted(&hashes, labels)))
+        let entries = rows.into_iter().map(|(_, label)| Labels::One(label));
+        (hashes.is_sorted_by(|a, b| a < b))
+            .then(|| (labels, Self(Trie::from_sorted(&hashes, entries))))
     }
 
     /// The labels of all rows whose key has this hash.

@@ -61,7 +61,13 @@ impl Spread {
         }
     }
 
-    pub(super) fn label(&self, nth: usize) -> u64 {
-        self.start + self.step / 2 + self.step * nth as u64
+    /// The label for the row that is to be at `position`.
+    pub(super) fn label_at(&self, position: usize) -> u64 {
+        self.start + self.step / 2 + self.step * (position - self.positions.start) as u64
+    }
+
+    /// The label for the row that is at `position` until one is inserted at `gap`.
+    pub(super) fn label_beside(&self, gap: usize, position: usize) -> u64 {
+        self.label_at(position + usize::from(position >= gap))
     }
 }

@@ -8,6 +8,7 @@
 //! private, so the last cannot be added from outside: `imbl::Vector` has no lookup by key, its
 //! `==` walks shared rows, and its licence is the MPL.
 
+mod changes;
 mod edit;
 mod error;
 mod index;
@@ -15,6 +16,7 @@ mod iter;
 mod keyed;
 mod labels;
 mod mutable;
+mod order;
 mod rows;
 #[cfg(feature = "serde")]
 mod serde;
@@ -24,6 +26,7 @@ mod sharing;
 mod tests;
 mod traits;
 pub(crate) mod trie;
+mod view;
 
 use std::sync::Arc;
 
@@ -32,6 +35,7 @@ use index::{Index, hash_of};
 pub use iter::ListIter;
 pub use keyed::Keyed;
 use trie::Trie;
+pub use view::{ListView, SortOrder, Summable};
 
 /// An ordered collection of rows with distinct keys, whose versions share their memory.
 ///
@@ -62,7 +66,7 @@ use trie::Trie;
 /// | Operation | Cost |
 /// | --- | --- |
 /// | `clone`, `len` | O(1) |
-/// | `get`, `nth`, `position`, `edit`, `replace`, `push`, `remove` | O(log n) |
+/// | `get`, `nth`, `position`, `edit`, `replace`, `push`, `remove`, `swap` | O(log n) |
 /// | `insert`, `move_to` | O(log n), and now and then a stretch of neighbours is renumbered |
 /// | `==` between versions of one list | follows the rows that differ or have shifted |
 /// | `retain`, `sort_by`, `reverse` | O(n log n), and no row is cloned |

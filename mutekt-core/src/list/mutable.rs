@@ -1,7 +1,10 @@
-//! The common edits of a list, each as one commit.
+//! The common edits of a list, each as one commit, and its length.
 
 use super::{DuplicateKey, Keyed, List};
-use crate::{handles::Mutable, store::WriteError};
+use crate::{
+    handles::{Mutable, Readable, StateFlow},
+    store::WriteError,
+};
 
 /// Like every write, these panic inside an `update` of the same model.
 impl<T: Keyed> Mutable<List<T>> {
@@ -37,5 +40,19 @@ impl<T: Keyed> Mutable<List<T>> {
     pub fn move_to(&self, key: &T::Key, position: usize) -> bool {
         self.try_update(|list| list.move_to(key, position).then_some(()).ok_or(()))
             .is_ok()
+    }
+}
+
+impl<T: Keyed> Mutable<List<T>> {
+    /// The number of rows, as a flow.
+    pub fn len_flow(&self) -> StateFlow<usize> {
+        self.map(List::len)
+    }
+}
+
+impl<T: Keyed> StateFlow<List<T>> {
+    /// The same as [`Mutable::len_flow`].
+    pub fn len_flow(&self) -> StateFlow<usize> {
+        self.map(List::len)
     }
 }

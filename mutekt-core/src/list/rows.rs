@@ -7,6 +7,7 @@ use crate::{
     handles::{
         Collection,
         collection::rows::{Rows, VisitPair},
+        row_order::RowOrder,
     },
     reflect::{shape::Shape, structured::Structured, value::AnyValue},
     store::ReplaceShared,
@@ -43,6 +44,10 @@ impl<T: Keyed> Rows<T::Key, T> for List<T> {
 
     fn keys_of(this: &Self) -> Vec<T::Key> {
         this.keys().cloned().collect()
+    }
+
+    fn order_of(this: &Self) -> RowOrder<T::Key> {
+        RowOrder::new(this.clone())
     }
 
     fn have_same_keys(a: &Self, b: &Self) -> bool {

@@ -9,7 +9,6 @@ use std::{
 use super::{
     DuplicateKey, Keyed, List,
     index::{Index, hash_of},
-    labels,
     trie::Trie,
 };
 
@@ -55,27 +54,25 @@ impl<T: Keyed> TryFrom<Vec<T>> for List<T> {
 
     fn try_from(rows: Vec<T>) -> Result<Self, Self::Error> {
         let hashes = rows.iter().map(|row| hash_of(row.key()));
-        if let Some(labels) = labels::of_pushes(rows.len())
-            && let Some(index) = Index::of_distinct(hashes.zip(labels.iter().copied()).collect())
-        {
+        if let Some((labels, index)) = Index::of_pushes(hashes) {
             let rows = Trie::from_sorted(&labels, rows.into_iter().map(Arc::new));
             return Ok(Self { rows, index });
         }
 
         // Two keys have one hash. Pushing tells a repeat from a collision.
-        let (mut list, mut rest) = (Self::new(), rows.into_iter());
-        let Err(error) = rest.try_for_each(|row| list.push(row)) else {
-            return Ok(list);
-        };
-        Err(DuplicateKey {
-            refused: list
-                .into_iter()
-                .chain([error.refused])
-                .chain(rest)
-                .collect(),
-            position: error.position,
-            first_position: error.first_position,
-        })
+        let mut list = Self::new();
+        list.extend(rows).map(|()| list)
+    }
+}
+
+impl<T: Keyed> List<T> {
+    /// Collects rows, as `collect` would if it could refuse.
+    ///
+    /// # Errors
+    ///
+    /// If two have one key. The error names the first repeat and holds all the rows.
+    pub fn try_from_iter(rows: impl IntoIterator<Item = T>) -> Result<Self, DuplicateKey<Vec<T>>> {
+        Vec::from_iter(rows).try_into()
     }
 }
 

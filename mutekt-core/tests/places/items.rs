@@ -40,11 +40,11 @@ fn rows_by_position_change_with_the_length_only() {
     }
     let lines = Mutable::from_value(vec![Line { text: "one" }]);
     let rows = lines.rows_by_position();
-    let keys = Heard::changes_of(&RowSource::row_keys(&rows));
+    let keys = Heard::changes_of(&RowSource::row_order(&rows));
     RowSource::row_of(&rows, &0).unwrap().text.set("first");
     lines.update(|lines| lines.push(Line { text: "second" }));
     assert_eq!(
         (keys.take(), lines.get()[0].text),
-        (vec![vec![0, 1]], "first")
+        (vec![vec![0, 1].into()], "first")
     );
 }

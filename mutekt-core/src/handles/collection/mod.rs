@@ -6,7 +6,7 @@ use std::{any::TypeId, hash::Hash, sync::Arc};
 
 use rows::Rows;
 
-use super::{Mutable, StateFlow, sealed::Handle};
+use super::{Mutable, StateFlow, row_order::RowOrder, sealed::Handle};
 use crate::{
     derived::{Derived, source::Source},
     reflect::{
@@ -54,6 +54,8 @@ impl<C: Collection> Mutable<C> {
     }
 
     /// The keys in order. The flow changes with order and membership only, not when a row is edited.
+    ///
+    /// Each such change copies every key. The adapters' row views do not use it.
     pub fn keys(&self) -> StateFlow<Vec<C::Key>> {
         keys_of::<C>(Handle::source(self))
     }
@@ -99,16 +101,28 @@ fn row_step<C: Collection>(key: &C::Key, collection: &Source) -> Step {
     Step::row(access, key.clone(), shape)
 }
 
-/// Derived from a second place for the collection, whose equality looks at the keys alone. A write
-/// to one row does not pass through that place, so it costs the keys nothing.
-fn keys_of<C: Collection>(collection: &Source) -> StateFlow<Vec<C::Key>> {
-    let by_keys = &const {
+/// A second place for the collection, whose equality looks at the keys alone. A write to one row
+/// does not pass through that place, so it costs the keys nothing.
+fn by_keys<C: Collection>(collection: &Source) -> Source {
+    let shape = &const {
         Shape::new(
             |_, a, b| C::have_same_keys(a.cast(), b.cast()),
             Inside::Nothing,
         )
     };
-    let collection = collection.part(Step::itself(by_keys));
+    collection.part(Step::itself(shape))
+}
+
+pub(crate) fn order_of<C: Collection>(collection: &Source) -> StateFlow<RowOrder<C::Key>> {
+    StateFlow::from_source(Source::Derived(Derived::compute(
+        &[&by_keys::<C>(collection)],
+        TypeId::of::<RowOrder<C::Key>>(),
+        Box::new(|inputs| Arc::new(C::order_of(inputs[0].view.get().cast()))),
+    )))
+}
+
+fn keys_of<C: Collection>(collection: &Source) -> StateFlow<Vec<C::Key>> {
+    let collection = by_keys::<C>(collection);
     let derive = || {
         Derived::compute(
             &[&collection],

@@ -8,6 +8,7 @@ use std::{
 
 use super::Collection;
 use crate::{
+    handles::row_order::RowOrder,
     reflect::{
         shape::Shape,
         value::{AnyValue, StateValue},
@@ -18,7 +19,7 @@ use crate::{
 pub type VisitPair<'f, K, T> = dyn FnMut(&K, Option<&T>, Option<&T>) + 'f;
 
 /// The constants, `has_std_keys` and `pair_rows` are described on `RowAccess`.
-pub trait Rows<K: 'static, T> {
+pub trait Rows<K: StateValue + Eq + Hash, T> {
     const KEY_IN_ROW: Option<fn(&dyn AnyValue) -> &dyn AnyValue> = None;
     const REPLACE_SHARED_ROW: Option<ReplaceShared> = None;
     /// Known where the rows are models, even if the collection's own shape is opaque.
@@ -26,6 +27,10 @@ pub trait Rows<K: 'static, T> {
 
     fn has_std_keys() -> bool {
         is_std_key::<K>()
+    }
+
+    fn order_of(this: &Self) -> RowOrder<K> {
+        Self::keys_of(this).into()
     }
 
     fn row_of<'a>(this: &'a Self, key: &K) -> Option<&'a T>;
