@@ -48,7 +48,7 @@
 //! # Features
 //!
 //! `jiff`, `chrono` and `rust_decimal` switch on core's. The first two also put the date picker of
-//! `egui_extras` in generated forms.
+//! `egui_extras` in generated forms. `table` adds `KeyedTable`.
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
@@ -72,10 +72,14 @@ mod variant;
 pub mod widgets;
 
 pub use context_ext::ContextExt;
+#[cfg(feature = "table")]
+pub use egui_extras::Column as TableColumn;
 pub use events::PendingEvents;
 pub use form::{FormView, LabeledField};
 pub use option::OptionHandle;
 pub use response_ext::ResponseExt;
+#[cfg(feature = "table")]
+pub use rows::KeyedTable;
 pub use rows::{KeyedRows, RowsHandle};
 pub use ui_ext::UiExt;
 pub use widgets::writable_ext::WritableExt;

@@ -78,7 +78,7 @@ pub trait UiExt: Sealed {
     /// ```
     fn events<T: Send + 'static>(&self, inbox: &Inbox<T>) -> PendingEvents<T>;
 
-    /// Shows each row of a list or map, with ids taken from its key, so that the focus and the
+    /// Shows each row of a list, view or map, with ids taken from its key, so that the focus and the
     /// caret follow a row that moves. [`KeyedRows`] has the options. The items of a `Vec<String>`
     /// have no keys, and go by position.
     ///

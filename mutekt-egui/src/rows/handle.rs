@@ -1,9 +1,9 @@
 use std::hash::Hash;
 
-use mutekt_core::adapter::RowSource;
+use mutekt_core::adapter::{RowOrder, RowSource};
 use mutekt_core::prelude::*;
 
-/// A handle to a list or a map, whose rows can be shown: any [`RowSource`]. This trait is sealed.
+/// A handle to a list, a view or a map, whose rows can be shown: any [`RowSource`]. This trait is sealed.
 pub trait RowsHandle: Readable {
     /// What tells the rows apart.
     type Key: StateValue + Eq + Hash;
@@ -11,7 +11,10 @@ pub trait RowsHandle: Readable {
     type Row: Readable;
 
     #[doc(hidden)]
-    fn row_keys(&self, _: Internal) -> StateFlow<Vec<Self::Key>>;
+    const MAY_HIDE_ROWS: bool;
+
+    #[doc(hidden)]
+    fn row_order(&self, _: Internal) -> StateFlow<RowOrder<Self::Key>>;
 
     #[doc(hidden)]
     fn row_by_key(&self, key: &Self::Key, _: Internal) -> Option<Self::Row>;
@@ -24,8 +27,10 @@ impl<H: RowSource> RowsHandle for H {
     type Key = <H as RowSource>::Key;
     type Row = <H as RowSource>::Row;
 
-    fn row_keys(&self, _: Internal) -> StateFlow<Vec<<H as RowSource>::Key>> {
-        RowSource::row_keys(self)
+    const MAY_HIDE_ROWS: bool = <H as RowSource>::MAY_HIDE_ROWS;
+
+    fn row_order(&self, _: Internal) -> StateFlow<RowOrder<<H as RowSource>::Key>> {
+        RowSource::row_order(self)
     }
 
     fn row_by_key(

@@ -2,24 +2,30 @@
 
 mod cache;
 mod handle;
+#[cfg(feature = "table")]
+mod table;
 
 use std::ops::Range;
 use std::panic::Location;
 
 use egui::{AsIdSalt, Direction, Id, IdSalt, Rect, Response, Ui, UiBuilder, vec2};
+use mutekt_core::adapter::RowOrder;
 use mutekt_core::prelude::*;
 
 use crate::added::Added;
 use crate::digest::digest;
-use crate::repaint;
 use cache::RowCache;
 pub(crate) use handle::Internal;
 pub use handle::RowsHandle;
+#[cfg(feature = "table")]
+pub use table::KeyedTable;
 
-/// Shows the rows of a list or a map. [`UiExt::rows`](crate::UiExt::rows) is the short form.
+/// Shows the rows of a list, a view or a map. [`UiExt::rows`](crate::UiExt::rows) is the short form.
 ///
 /// With a [row height](Self::virtualized), only the rows in sight are touched, so a frame costs
 /// the same for 100,000 rows as for twenty.
+///
+/// A row that is being edited stays until the focus leaves it, even if a view's filter drops it.
 ///
 /// ```
 /// use mutekt_core::prelude::*;
@@ -90,17 +96,10 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
     ///
     /// Inside a [`Grid`](egui::Grid), each widget is a cell, and `add_row` calls `ui.end_row()`.
     pub fn show(self, ui: &mut Ui, mut add_row: impl FnMut(&mut Ui, &S::Row)) -> Response {
-        let (id, kept) = repaint::claim_draft(ui, ui.scope_id().with_salt(self.id_salt));
-        let mut cache = RowCache::of(self.source, kept);
-        let keys = repaint::show(
-            ui,
-            self.keys
-                .as_ref()
-                .unwrap_or_else(|| cache.keys(self.source)),
-        );
-
-        let wanted = self.reveal.as_ref().map(|key| repaint::show(ui, key));
-        let reveal = wanted.and_then(|key| cache.newly_revealed(&keys, (*key).as_ref()));
+        let id = ui.scope_id().with_salt(self.id_salt);
+        let (id, mut cache) = RowCache::begin_pass(ui, id, self.source);
+        let keys = cache.order(ui, self.source, self.keys.as_ref());
+        let reveal = cache.index_to_reveal(ui, &keys, self.reveal.as_ref());
 
         let scope = UiBuilder::new().scope_id(id);
         let response = match self.row_height {
@@ -126,22 +125,26 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
                 ui.scope_builder(scope, show).response
             }
         };
-        cache.sweep();
-        repaint::keep_draft(ui, id, cache);
+        cache.end_pass(ui, id);
         response
     }
 
     fn show_all(
         &self,
         ui: &mut Ui,
-        keys: &[S::Key],
+        keys: &RowOrder<S::Key>,
         reveal: Option<usize>,
         cache: &mut RowCache<S>,
         mut show_row: impl FnMut(&mut Ui, UiBuilder, &S::Row) -> Rect,
     ) {
-        for (index, key) in keys.iter().enumerate() {
-            if let Some(row) = self.row(ui, cache, key) {
+        for (index, key) in keys.keys_at(0..keys.len()).enumerate() {
+            if let Some(row) = cache.row(ui, self.source, key) {
+                // Every row is shown, so only a filter can take the active one away.
+                let added = S::MAY_HIDE_ROWS.then(|| Added::from_here(ui));
                 let rect = show_row(ui, row_scope(ui.scope_id(), key), row);
+                if let Some(added) = added {
+                    cache.note_row(ui, added, key, index, ui.is_rect_visible(rect));
+                }
                 if reveal == Some(index) {
                     ui.scroll_to_rect(rect, None);
                 }
@@ -153,7 +156,7 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
         &self,
         ui: &mut Ui,
         height: f32,
-        keys: &[S::Key],
+        keys: &RowOrder<S::Key>,
         reveal: Option<usize>,
         cache: &mut RowCache<S>,
         mut add_row: impl FnMut(&mut Ui, &S::Row),
@@ -176,14 +179,14 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
             ui.scroll_to_rect(rect_of(index), None);
         }
 
-        // A box that is not shown loses the focus, and with it the caret and any half-typed text.
-        let focused = cache.focused_index(keys);
-        let above = focused.filter(|&index| index < visible.start);
-        let below = focused.filter(|&index| index >= visible.end);
-        let mut focused = None;
+        let active = cache.active_index(keys);
+        let above = active.filter(|&index| index < visible.start);
+        let below = active.filter(|&index| index >= visible.end);
         for index in above.into_iter().chain(visible).chain(below) {
-            let key = &keys[index];
-            let Some(row) = self.row(ui, cache, key) else {
+            let Some(key) = keys.key_at(index) else {
+                continue;
+            };
+            let Some(row) = cache.row(ui, self.source, key) else {
                 continue;
             };
             let added = Added::from_here(ui);
@@ -191,25 +194,9 @@ impl<'a, S: RowsHandle> KeyedRows<'a, S> {
                 &mut ui.new_child(row_scope(ui.scope_id(), key).max_rect(rect_of(index))),
                 row,
             );
-            if added.have_focus(ui) {
-                focused = Some((key.clone(), index));
-            }
+            cache.note_row(ui, added, key, index, ui.is_rect_visible(rect_of(index)));
         }
-        cache.focused = focused;
         ui.allocate_space(vec2(width, (keys.len() as f32 * pitch - spacing).max(0.0)));
-    }
-
-    /// A key that a `Vec` repeats names one row, which is shown once.
-    fn row<'c>(&self, ui: &Ui, cache: &'c mut RowCache<S>, key: &S::Key) -> Option<&'c S::Row> {
-        if cache.was_shown(key) {
-            return None;
-        }
-        let row = cache.row(self.source, key);
-        if row.is_none() {
-            // Keys of the caller's own need not change when their row arrives.
-            repaint::show(ui, self.source);
-        }
-        row
     }
 }
 

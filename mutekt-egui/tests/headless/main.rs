@@ -10,6 +10,7 @@ mod events;
 mod everyday_types;
 mod fields;
 mod generated;
+mod live_views;
 mod locales;
 mod moving;
 mod number_boxes;
@@ -22,6 +23,8 @@ mod screen;
 mod shortcuts;
 mod slider_edits;
 mod sliders;
+#[cfg(feature = "table")]
+mod table;
 mod text;
 mod variants;
 mod viewports;
