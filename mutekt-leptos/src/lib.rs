@@ -66,7 +66,7 @@ pub use shortcuts::undo_shortcuts;
 pub use signals::{RwSignalExt, RwSignalKind, SignalExt, SignalKind};
 pub use views::{
     IfSome, IfSomeProps, MatchVariant, MatchVariantProps, OptionHandle, Rows, RowsHandle,
-    RowsProps, VirtualRows, VirtualRowsProps,
+    RowsProps, VirtualRows, VirtualRowsProps, row_position,
 };
 
 /// What a screen needs. It can be glob-imported beside Leptos's prelude and Mutekt's others.

@@ -1,6 +1,6 @@
 //! Props that take a handle by value or by reference.
 
-use mutekt_core::{Binding, ByPosition, Form, Mutable, Readable, StateFlow, StateValue};
+use mutekt_core::{Binding, ByPosition, Form, ListView, Mutable, Readable, StateFlow, StateValue};
 
 /// A handle or a form, as a prop of one of our components. You never need to name it.
 ///
@@ -26,3 +26,15 @@ macro_rules! from_value_or_reference {
 
 from_value_or_reference!(StateValue: Mutable, StateFlow, Binding, Form);
 from_value_or_reference!(Readable: ByPosition);
+
+impl<T, H> From<ListView<T, H>> for HandleProp<ListView<T, H>> {
+    fn from(view: ListView<T, H>) -> Self {
+        Self(view)
+    }
+}
+
+impl<T, H: Clone> From<&ListView<T, H>> for HandleProp<ListView<T, H>> {
+    fn from(view: &ListView<T, H>) -> Self {
+        Self(view.clone())
+    }
+}

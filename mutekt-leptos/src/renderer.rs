@@ -77,11 +77,8 @@ impl<K: Key> Render for KeyedViews<K> {
     type State = MountedRows<K>;
 
     fn build(self) -> MountedRows<K> {
-        let rows = self.views().into_iter().map(Render::build);
-        MountedRows {
-            rows: self.keys.into_iter().zip(rows).collect(),
-            end: Render::build(()),
-        }
+        let rows = self.views().into_iter().map(Render::build).collect();
+        self.mounted(rows, Render::build(()))
     }
 
     fn rebuild(self, state: &mut MountedRows<K>) {
@@ -139,11 +136,10 @@ impl<K: Key> RenderHtml for KeyedViews<K> {
         position: &PositionState,
     ) -> MountedRows<K> {
         let hydrate = |view: AnyView| view.hydrate::<FROM_SERVER>(cursor, position);
-        let rows = self.views().into_iter().map(hydrate);
-        let rows = self.keys.into_iter().zip(rows).collect();
+        let rows = self.views().into_iter().map(hydrate).collect();
         let end = cursor.next_placeholder(position);
         position.set(Position::NextChild);
-        MountedRows { rows, end }
+        self.mounted(rows, end)
     }
 
     fn into_owned(self) -> Self {
@@ -158,7 +154,8 @@ impl<K: Key> AddAnyAttr for KeyedViews<K> {
     fn add_any_attr<Added: Attribute>(self, attribute: Added) -> Self::Output<Added> {
         let (view, attribute) = (self.view, attribute.into_cloneable_owned());
         Self {
-            keys: self.keys,
+            order: self.order,
+            on_edit: self.on_edit,
             view: Box::new(move |key| view(key).add_any_attr(attribute.clone()).into_any()),
         }
     }
@@ -166,28 +163,25 @@ impl<K: Key> AddAnyAttr for KeyedViews<K> {
 
 impl<K> Mountable for MountedRows<K> {
     fn unmount(&mut self) {
-        self.rows.iter_mut().for_each(|(_, row)| row.unmount());
+        let rows = &mut self.shown.borrow_mut().rows;
+        rows.iter_mut().for_each(Mountable::unmount);
         self.end.unmount();
     }
 
     fn mount(&mut self, parent: &Element, before: Option<&Node>) {
-        for (_, row) in &mut self.rows {
+        for row in &mut self.shown.borrow_mut().rows {
             row.mount(parent, before);
         }
         self.end.mount(parent, before);
     }
 
     fn insert_before_this(&self, child: &mut dyn Mountable) -> bool {
-        self.rows
-            .iter()
-            .any(|(_, row)| row.insert_before_this(child))
-            || self.end.insert_before_this(child)
+        let rows = &self.shown.borrow().rows;
+        rows.iter().any(|row| row.insert_before_this(child)) || self.end.insert_before_this(child)
     }
 
     fn elements(&self) -> Vec<Element> {
-        self.rows
-            .iter()
-            .flat_map(|(_, row)| row.elements())
-            .collect()
+        let rows = &self.shown.borrow().rows;
+        rows.iter().flat_map(Mountable::elements).collect()
     }
 }

@@ -1,10 +1,13 @@
 //! Views of places that come and go. Each hands its children their own handles.
 
+mod edited_row;
 mod if_some;
 mod keyed;
 mod match_variant;
 mod reorder;
 mod rows;
+mod scroller;
+mod shown_order;
 mod sources;
 mod virtual_rows;
 
@@ -12,5 +15,6 @@ pub use if_some::{IfSome, IfSomeProps};
 pub(crate) use keyed::{Key, KeyedViews, MountedRows, keyed_views};
 pub use match_variant::{MatchVariant, MatchVariantProps};
 pub use rows::{Rows, RowsProps};
+pub use shown_order::row_position;
 pub use sources::{OptionHandle, RowsHandle};
 pub use virtual_rows::{VirtualRows, VirtualRowsProps};

@@ -1,11 +1,15 @@
 //! A view for each row of a collection.
 
+use std::sync::Arc;
+
 use leptos::either::Either;
 use leptos::prelude::*;
+use mutekt_core::adapter::RowOrder;
 use mutekt_core::{Readable, StateFlow};
 
 use super::RowsHandle;
-use super::keyed::keyed_views;
+use super::keyed::{Key, ordered_views};
+use super::shown_order::{provide_position, shown_order};
 use crate::HandleProp;
 use crate::SignalExt;
 
@@ -14,6 +18,9 @@ use crate::SignalExt;
 /// Editing a row updates only what shows that row. When the order changes, the rows' elements are
 /// moved and not rebuilt. The others move around the focused row, so its caret stays. For thousands
 /// of rows, see [`VirtualRows`](crate::VirtualRows).
+///
+/// A row that is being edited stays until the focus leaves it, even if a view's filter drops it.
+/// [`row_position`](crate::row_position) tells a row where it is.
 ///
 /// ```
 /// use leptos::prelude::*;
@@ -36,12 +43,15 @@ use crate::SignalExt;
 /// ```
 #[component]
 pub fn Rows<H, F, V>(
-    /// The collection.
+    /// The collection, or a view of one.
     #[prop(into)]
     of: HandleProp<H>,
     /// Which rows to show, in which order, such as the results of a search. By default, all.
     #[prop(optional)]
     keys: Option<StateFlow<Vec<<H as RowsHandle>::Key>>>,
+    /// What to show while there are no rows. By default, nothing.
+    #[prop(optional, into)]
+    fallback: Option<ViewFn>,
     /// The view of one row.
     children: F,
 ) -> impl IntoView
@@ -50,12 +60,28 @@ where
     F: Fn(H::Row) -> V + Clone + Send + 'static,
     V: IntoView + 'static,
 {
-    let of = of.0;
-    let keys = keys.unwrap_or_else(|| of.row_keys()).signal();
-    keyed_views(
-        move || keys.get(),
-        move |key| row_view(&of, key, children.clone()),
+    let (of, edited) = (of.0, RwSignal::new(None));
+    let shown = shown_order(&of, keys, edited);
+    let order = Memo::new(move |_| shown.with(RowOrder::without_repeats));
+    let row = move |key: H::Key| {
+        provide_position(order, key.clone());
+        row_view(&of, key, children.clone())
+    };
+    let on_edit = H::MAY_HIDE_ROWS.then(|| Arc::new(move |key| _ = edited.try_set(key)) as _);
+    (
+        ordered_views(move || order.get(), row, on_edit),
+        while_empty(order, fallback),
     )
+}
+
+pub(super) fn while_empty<K: Key>(
+    order: Memo<RowOrder<K>>,
+    fallback: Option<ViewFn>,
+) -> impl IntoView {
+    fallback.map(|fallback| {
+        let is_empty = Memo::new(move |_| order.with(RowOrder::is_empty));
+        move || is_empty.get().then(|| fallback.run())
+    })
 }
 
 /// Keys of the user's own may name a row before it exists. Then its view waits for it.
@@ -70,8 +96,8 @@ where
     }
     let (of, wanted) = (of.clone(), key.clone());
     let exists = of
-        .row_keys()
-        .map(move |keys| keys.contains(&wanted))
+        .row_order()
+        .map(move |order| order.position_near(&wanted, 0).is_some())
         .signal();
     Either::Right(move || {
         exists.track();

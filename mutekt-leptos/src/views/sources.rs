@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use mutekt_core::adapter::RowSource;
+use mutekt_core::adapter::{RowOrder, RowSource};
 use mutekt_core::{Mutable, Readable, StateFlow, StateValue};
 
 mod sealed {
@@ -11,7 +11,7 @@ mod sealed {
 
 impl<H: Readable> sealed::Sealed for H {}
 
-/// A `Mutable` or `StateFlow` of a list or a map: any [`RowSource`]. This trait is sealed.
+/// A `Mutable` or `StateFlow` of a list or a map, or a view: any [`RowSource`]. This trait is sealed.
 pub trait RowsHandle: Readable + sealed::Sealed {
     /// What names a row.
     type Key: StateValue + Eq + Hash;
@@ -19,7 +19,13 @@ pub trait RowsHandle: Readable + sealed::Sealed {
     type Row;
 
     #[doc(hidden)]
-    fn row_keys(&self) -> StateFlow<Vec<Self::Key>>;
+    const MAY_HIDE_ROWS: bool;
+
+    #[doc(hidden)]
+    fn row_order(&self) -> StateFlow<RowOrder<Self::Key>>;
+
+    #[doc(hidden)]
+    fn row_presence(&self, key: &Self::Key) -> Option<StateFlow<bool>>;
 
     #[doc(hidden)]
     fn row_handle(&self, key: &Self::Key) -> Option<Self::Row>;
@@ -29,8 +35,14 @@ impl<H: RowSource> RowsHandle for H {
     type Key = <H as RowSource>::Key;
     type Row = <H as RowSource>::Row;
 
-    fn row_keys(&self) -> StateFlow<Vec<<H as RowSource>::Key>> {
-        RowSource::row_keys(self)
+    const MAY_HIDE_ROWS: bool = <H as RowSource>::MAY_HIDE_ROWS;
+
+    fn row_order(&self) -> StateFlow<RowOrder<<H as RowSource>::Key>> {
+        RowSource::row_order(self)
+    }
+
+    fn row_presence(&self, key: &<H as RowSource>::Key) -> Option<StateFlow<bool>> {
+        Some(H::row_of(self, key)?.presence())
     }
 
     fn row_handle(&self, key: &<H as RowSource>::Key) -> Option<<H as RowSource>::Row> {

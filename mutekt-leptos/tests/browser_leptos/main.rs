@@ -7,6 +7,7 @@ mod containers;
 mod everyday_types;
 mod field;
 mod lifetime;
+mod live_views;
 mod locales;
 mod numbers;
 mod page;

@@ -166,7 +166,7 @@ async fn an_options_child_is_built_once_and_reads_its_last_value_until_it_goes()
     );
 }
 
-async fn next_frame() {
+pub async fn next_frame() {
     let (done, wait) = oneshot::channel();
     request_animation_frame(move || done.send(()).unwrap());
     wait.await.unwrap();
