@@ -194,7 +194,6 @@ pub fn copy_secrets<H: Readable>(handle: &H, from: &H::Value, to: &mut H::Value)
 /// A hash of the query's present key, by which a browser can tell whether a server's answer is for it.
 ///
 /// It is 0 if the key's handle [holds secrets](holds_secrets).
-#[cfg(feature = "scope")]
 pub fn key_hash<T, E>(query: &crate::query::Query<T, E>) -> u64
 where
     T: crate::StateValue,

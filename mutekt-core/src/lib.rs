@@ -75,7 +75,6 @@ pub mod patch;
 #[cfg(feature = "persist")]
 pub mod persist;
 pub mod prelude;
-#[cfg(feature = "scope")]
 pub mod query;
 mod reflect;
 mod ring;

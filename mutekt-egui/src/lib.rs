@@ -31,6 +31,7 @@
 //! | Show a list | [`UiExt::rows`], or [`KeyedRows`] for a long one |
 //! | Show what is inside an `Option` | [`UiExt::if_some`] |
 //! | Show the current variant of an enum | [`UiExt::match_variant`] |
+//! | Show a query, or a command's button | [`QueryUiExt::query_view`], [`QueryUiExt::command_button`] |
 //! | Handle events | [`UiExt::events`] |
 //! | Show a form | [`UiExt::field`] by hand, or [`UiExt::form`] from the model |
 //!
@@ -55,6 +56,7 @@
 
 mod added;
 mod bind;
+mod command;
 mod context_ext;
 mod digest;
 mod events;
@@ -62,6 +64,7 @@ mod focus;
 mod form;
 mod input;
 mod option;
+mod query;
 mod repaint;
 mod response_ext;
 mod rows;
@@ -77,6 +80,7 @@ pub use egui_extras::Column as TableColumn;
 pub use events::PendingEvents;
 pub use form::{FormView, LabeledField};
 pub use option::OptionHandle;
+pub use query::QueryUiExt;
 pub use response_ext::ResponseExt;
 #[cfg(feature = "table")]
 pub use rows::KeyedTable;
@@ -87,7 +91,7 @@ pub use widgets::writable_ext::WritableExt;
 /// All that a screen needs. It can be glob-imported beside `egui::*` and the other Mutekt preludes.
 pub mod prelude {
     pub use crate::{
-        ContextExt, FormView, KeyedRows, LabeledField, ResponseExt, UiExt, WritableExt,
+        ContextExt, FormView, KeyedRows, LabeledField, QueryUiExt, ResponseExt, UiExt, WritableExt,
     };
 }
 

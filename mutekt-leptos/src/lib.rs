@@ -26,6 +26,8 @@
 //! | Give a component an `RwSignal` | [`rw_signal`](RwSignalExt::rw_signal), [`rw_signals`](RwSignalExt::rw_signals) |
 //! | Show a list, an option or an enum | [`Rows`], [`VirtualRows`], [`IfSome`], [`MatchVariant`] |
 //! | Show a [`Form`](mutekt_core::Form) | [`Field`], [`AutoForm`] |
+//! | Show a query, or a command's button | [`QueryView`], [`CommandButton`] |
+//! | Take state from the server to the browser | `model_from_server`, `QueryResourceExt::resource`, with the feature `serde` |
 //! | Undo with the keyboard | [`undo_shortcuts`] |
 //! | Handle one-off events | [`on_event`](InboxExt::on_event) |
 //! | Share a view-model | [`provide_view_model`], [`expect_view_model`] |
@@ -47,8 +49,11 @@ mod controls;
 mod dom;
 mod events;
 mod form;
+#[cfg(feature = "serde")]
+mod from_server;
 mod locale;
 mod prop;
+mod query;
 mod renderer;
 mod shortcuts;
 mod signals;
@@ -60,8 +65,14 @@ pub use events::InboxExt;
 pub use form::{
     AUTO_FORM_CSS, AutoForm, AutoFormProps, AutoFormStyle, Field, FieldProps, FormControls,
 };
+#[cfg(feature = "serde")]
+pub use from_server::model_from_server;
 pub use locale::provide_locale;
 pub use prop::HandleProp;
+pub use query::{
+    ButtonCommand, CommandButton, CommandButtonProps, QueryResource, QueryResourceExt, QueryView,
+    QueryViewProps, in_current_owner,
+};
 pub use shortcuts::undo_shortcuts;
 pub use signals::{RwSignalExt, RwSignalKind, SignalExt, SignalKind};
 pub use views::{
@@ -71,9 +82,11 @@ pub use views::{
 
 /// What a screen needs. It can be glob-imported beside Leptos's prelude and Mutekt's others.
 pub mod prelude {
+    #[cfg(feature = "serde")]
+    pub use crate::model_from_server;
     pub use crate::{
-        AutoForm, AutoFormStyle, BindExt, Field, FormControls, IfSome, InboxExt, MatchVariant,
-        Rows, RwSignalExt, SignalExt, ViewModel, VirtualRows, expect_view_model,
-        provide_view_model, undo_shortcuts, use_view_model,
+        AutoForm, AutoFormStyle, BindExt, CommandButton, Field, FormControls, IfSome, InboxExt,
+        MatchVariant, QueryResourceExt, QueryView, Rows, RwSignalExt, SignalExt, ViewModel,
+        VirtualRows, expect_view_model, provide_view_model, undo_shortcuts, use_view_model,
     };
 }

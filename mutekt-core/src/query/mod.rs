@@ -3,6 +3,8 @@
 //! A [`Query`] reads, and follows a key. A [`Command`] acts, when asked. Both run in a
 //! [`Scope`](crate::Scope), and tell how they are doing through flows.
 //!
+//! Making one takes the `scope` feature. Showing one does not, so an adapter brings in no runtime.
+//!
 //! ```
 //! use futures::executor::block_on;
 //! use mutekt_core::prelude::*;
@@ -20,15 +22,23 @@
 //! # Ok::<(), WaitError>(())
 //! ```
 
+#[cfg(feature = "scope")]
 mod callback;
+#[cfg(feature = "scope")]
 mod command;
+mod command_source;
 mod failure;
 mod reading;
 mod redact;
 mod shared;
+#[cfg(feature = "scope")]
 mod work;
 
+#[cfg(feature = "scope")]
 pub use command::Command;
+pub use command_source::CommandSource;
 pub use failure::Failure;
-pub use reading::{Query, QueryBuilder, QueryStatus};
+#[cfg(feature = "scope")]
+pub use reading::QueryBuilder;
+pub use reading::{Query, QueryStatus};
 pub use redact::Redact;

@@ -15,6 +15,7 @@ mod locales;
 mod moving;
 mod number_boxes;
 mod own_controls;
+mod queries;
 mod records;
 mod repaints;
 mod rows;

@@ -12,6 +12,7 @@ mod locales;
 mod numbers;
 mod page;
 mod posting;
+mod queries;
 mod renders;
 mod reset;
 mod rows;

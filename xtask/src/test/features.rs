@@ -12,6 +12,7 @@ const RUNTIMES: [&str; 3] = ["tokio", "wasm-bindgen-futures", "gloo-timers"];
 
 pub fn each_alone() -> Result<()> {
     core_needs_no_runtime()?;
+    adapters_leave_the_runtime_to_the_program()?;
     for library in LIBRARIES.iter().filter(|name| **name != "mutekt-derive") {
         let features = Workspace::get()?.package(library)?.features.iter();
         let features = features.map(String::as_str).filter(|f| *f != "default");
@@ -41,6 +42,20 @@ fn core_needs_no_runtime() -> Result<()> {
                 "without default features, mutekt-core still depends on {name}"
             );
         }
+    }
+    Ok(())
+}
+
+fn adapters_leave_the_runtime_to_the_program() -> Result<()> {
+    for adapter in ["mutekt-egui", "mutekt-leptos"] {
+        let features = cargo::command()
+            .args(["tree", "--package", adapter, "--invert", "mutekt-core"])
+            .args(["--edges", "normal", "--depth", "0", "--format", "{f}"])
+            .read()?;
+        ensure!(
+            !features.contains("scope"),
+            "{adapter} switches on mutekt-core's feature `scope`"
+        );
     }
     Ok(())
 }

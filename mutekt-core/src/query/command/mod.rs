@@ -11,7 +11,7 @@ use std::{
 };
 
 use super::{
-    Failure,
+    CommandSource, Failure,
     callback::Callback,
     shared::Shared,
     work::{Work, erase},
@@ -235,6 +235,24 @@ impl<I: 'static, T: MaybeSend + 'static, E: Send + Sync + 'static> Command<I, T,
     pub fn clear_error(&self) {
         let clear = |state: &mut State<_>| (state.error, state.has_panicked) = (None, false);
         self.0.state.update(clear);
+    }
+}
+
+impl<I: 'static, T: MaybeSend + 'static, E: Send + Sync + 'static> CommandSource
+    for Command<I, T, E>
+{
+    type Input = I;
+
+    fn can_run(&self) -> StateFlow<bool> {
+        self.can_run()
+    }
+
+    fn is_running(&self) -> StateFlow<bool> {
+        self.is_running()
+    }
+
+    fn try_start(&self, input: I) -> bool {
+        self.run(input).is_some()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::{hash::Hash, mem, time::Duration};
 
-use super::{QueryStatus, cache::Cache, status::View};
+use super::{QueryStatus, cache::Cache, view::View};
 use crate::{
     reflect::value::StateValue,
     scope::{Instant, JobGuard},

@@ -1,14 +1,22 @@
 //! Queries. `machine` decides, `runner` launches what it asks for, and `Query` shows the result.
 
+#[cfg(feature = "scope")]
 mod builder;
+#[cfg(feature = "scope")]
 mod cache;
+#[cfg(feature = "scope")]
 mod key_hash;
+#[cfg(feature = "scope")]
 mod machine;
+#[cfg(feature = "scope")]
 mod runner;
 mod status;
+#[cfg(feature = "scope")]
+mod view;
 
 use std::{fmt, sync::Arc};
 
+#[cfg(feature = "scope")]
 pub use builder::QueryBuilder;
 pub use status::QueryStatus;
 
@@ -17,7 +25,6 @@ use crate::{
     handles::{Readable, StateFlow},
     reflect::value::StateValue,
 };
-use status::View;
 
 /// A value that is fetched for a key, and again when the key changes.
 /// Made by [`Scope::query`](crate::ScopeHandle::query).
@@ -47,7 +54,8 @@ trait Control<T>: Send + Sync {
 }
 
 impl<T: StateValue, E: Send + Sync + 'static> Query<T, E> {
-    fn new(view: &StateFlow<View<T, E>>, control: Arc<dyn Control<T>>) -> Self {
+    #[cfg(feature = "scope")]
+    fn new(view: &StateFlow<view::View<T, E>>, control: Arc<dyn Control<T>>) -> Self {
         let status = view.map(|view| view.status.clone());
         // In two steps, so that a change of the status alone does not clone the value.
         let answer = view.map(|view| view.value.clone());

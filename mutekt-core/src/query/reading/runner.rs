@@ -11,7 +11,7 @@ use std::{
 use super::{
     Control, Query, QueryStatus, key_hash,
     machine::{Machine, Order, Policy, Published, Rest},
-    status::View,
+    view::View,
 };
 use crate::{
     handles::{Mutable, Readable, StateFlow, combine},

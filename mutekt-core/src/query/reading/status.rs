@@ -1,9 +1,9 @@
-//! What a query shows.
+//! How a query is doing.
 
 use std::{fmt::Display, mem::discriminant};
 
 use crate::{
-    query::{Failure, shared::Shared},
+    query::Failure,
     text::{Locale, Message},
 };
 
@@ -64,41 +64,3 @@ impl<E> PartialEq for QueryStatus<E> {
 }
 
 impl<E> Eq for QueryStatus<E> {}
-
-pub(super) struct View<T, E> {
-    pub value: Option<Shared<T>>,
-    pub status: QueryStatus<E>,
-}
-
-impl<T, E> View<T, E> {
-    pub const IDLE: Self = Self::without_value(QueryStatus::Idle);
-
-    pub const fn without_value(status: QueryStatus<E>) -> Self {
-        Self {
-            value: None,
-            status,
-        }
-    }
-
-    pub fn of_answer(value: T) -> Self {
-        Self {
-            value: Some(Shared::new(value)),
-            status: QueryStatus::Ready,
-        }
-    }
-}
-
-impl<T, E> Clone for View<T, E> {
-    fn clone(&self) -> Self {
-        Self {
-            value: self.value.clone(),
-            status: self.status.clone(),
-        }
-    }
-}
-
-impl<T, E> PartialEq for View<T, E> {
-    fn eq(&self, other: &Self) -> bool {
-        self.value == other.value && self.status == other.status
-    }
-}
