@@ -16,13 +16,15 @@ struct Group {
 }
 
 /// The program of group `x` is `bench-x`.
-const GROUPS: [Group; 8] = [
+const GROUPS: [Group; 10] = [
     Group::new("state", "bench-state"),
     Group::new("memory", "bench-state"),
     Group::new("egui", "bench-egui"),
     Group::new("allocations", "bench-egui"),
     Group::new("notes", "bench-egui"),
+    Group::new("ring", "bench-egui"),
     Group::new("leptos", DRIVERS),
+    Group::new("table", DRIVERS),
     Group::new("size", DRIVERS),
     Group::new("rebuild", DRIVERS),
 ];

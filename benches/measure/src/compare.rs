@@ -19,6 +19,7 @@ pub enum Unit {
 }
 
 /// Our figure beside a peer's. Less is better.
+#[derive(Clone, Copy)]
 pub struct Comparison {
     pub(crate) unit: Unit,
     pub(crate) ours: f64,
@@ -37,6 +38,21 @@ impl Comparison {
             ours,
             peer,
             ratio: if ours == peer { 1.0 } else { ours / peer },
+            spread: None,
+        }
+    }
+
+    /// Sums up several timings, so that a quick one counts as much as a slow one.
+    pub fn geometric_mean(timings: &[Self]) -> Self {
+        let mean = |figure: fn(&Self) -> f64| {
+            let logarithms = timings.iter().map(|timing| figure(timing).ln());
+            (logarithms.sum::<f64>() / timings.len() as f64).exp()
+        };
+        Self {
+            unit: Unit::Seconds,
+            ours: mean(|timing| timing.ours),
+            peer: mean(|timing| timing.peer),
+            ratio: mean(|timing| timing.ratio),
             spread: None,
         }
     }

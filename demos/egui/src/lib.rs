@@ -2,6 +2,7 @@
 
 mod gallery;
 mod login;
+mod market;
 pub mod notes;
 pub mod probe;
 mod settings;
@@ -16,8 +17,9 @@ use strum::{Display, EnumString, VariantArray};
 enum Screen {
     #[default]
     Login,
-    Gallery,
     Notes,
+    Market,
+    Gallery,
     Settings,
 }
 
@@ -43,8 +45,8 @@ impl DemoApp {
     fn tabs(&mut self, ui: &mut Ui) {
         ui.horizontal(|ui| {
             if theme::is_narrow(ui) {
-                ui.spacing_mut().button_padding.x = 6.0;
-                ui.spacing_mut().item_spacing.x = 2.0;
+                ui.spacing_mut().button_padding.x = 3.0;
+                ui.spacing_mut().item_spacing.x = 1.0;
             } else {
                 ui.label(
                     RichText::new("Mutekt")
@@ -76,6 +78,7 @@ impl eframe::App for DemoApp {
                     Screen::Login => login::show(ui, &self.app.login),
                     Screen::Gallery => self.gallery.show(ui, &self.app.gallery),
                     Screen::Notes => notes::show(ui, &self.app.notes),
+                    Screen::Market => market::show(ui, &self.app.market),
                     Screen::Settings => settings::show(ui, &self.app.settings),
                 });
             });

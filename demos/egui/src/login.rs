@@ -1,5 +1,6 @@
-use demo_view_models::login::{LoginState, LoginViewModel, Mode};
+use demo_view_models::login::{LoginViewModel, Mode};
 use egui::{Response, Ui};
+use mutekt_core::prelude::*;
 use mutekt_egui::prelude::*;
 
 use crate::theme::{self, card, labeled};
@@ -12,44 +13,44 @@ pub fn show(ui: &mut Ui, vm: &LoginViewModel) {
                 vm.log_out();
             }
         }),
-        None => card(ui, state.mode.title(), |ui| credentials(ui, vm, &state)),
+        None => card(ui, state.mode.title(), |ui| credentials(ui, vm, state.mode)),
     };
     let live_state = |ui: &mut Ui| {
         card(ui, "Live state", |ui| {
-            _ = ui.monospace(&*ui.watch(&vm.live_state()))
+            _ = ui.monospace(format!("username: {:?}", state.input.username))
         })
     };
     theme::page(ui, 780.0, |ui| theme::two_columns(ui, account, live_state));
 }
 
-fn credentials(ui: &mut Ui, vm: &LoginViewModel, state: &LoginState) {
-    let boxes = match state.mode {
-        Mode::LogIn => log_in_boxes(ui, vm),
-        Mode::SignUp => sign_up_boxes(ui, vm),
-    };
-    if let Some(entered) = boxes.iter().find(|response| response.submitted()) {
-        entered.request_focus();
-        vm.submit();
-    }
-
-    ui.horizontal(|ui| {
-        let can_submit = *ui.watch(&vm.can_submit());
-        if ui
-            .add_enabled(can_submit, theme::primary_button(state.mode.title()))
-            .clicked()
-        {
-            vm.submit();
+fn credentials(ui: &mut Ui, vm: &LoginViewModel, mode: Mode) {
+    let button = theme::primary_button(mode.title());
+    match mode {
+        Mode::LogIn => {
+            if is_entered(&log_in_boxes(ui, vm)) {
+                vm.log_in.run(vm.input.get());
+            }
+            ui.command_button_with(&vm.log_in, button, || vm.input.get());
         }
-        if state.is_loading {
-            ui.spinner();
+        Mode::SignUp => {
+            if is_entered(&sign_up_boxes(ui, vm)) {
+                vm.create.run(());
+            }
+            ui.command_button_with(&vm.create, button, || ());
         }
-    });
-    if ui.link(state.mode.other().invitation()).clicked() {
-        vm.set_mode(state.mode.other());
     }
-    if let Some(error) = &state.error {
+    if ui.link(mode.other().invitation()).clicked() {
+        vm.set_mode(mode.other());
+    }
+    if let Some(error) = &*ui.watch(&vm.error) {
         theme::error(ui, error);
     }
+}
+
+/// Whether Enter was pressed in one of `boxes`, which then keeps the focus.
+fn is_entered(boxes: &[Response]) -> bool {
+    let entered = boxes.iter().find(|response| response.submitted());
+    entered.inspect(|entered| entered.request_focus()).is_some()
 }
 
 fn log_in_boxes(ui: &mut Ui, vm: &LoginViewModel) -> Vec<Response> {
@@ -62,7 +63,7 @@ fn log_in_boxes(ui: &mut Ui, vm: &LoginViewModel) -> Vec<Response> {
 }
 
 fn sign_up_boxes(ui: &mut Ui, vm: &LoginViewModel) -> Vec<Response> {
-    let (form, fields) = (&vm.form, &vm.sign_up);
+    let (form, fields) = (&vm.form, vm.form.model());
     vec![
         ui.field(
             form,

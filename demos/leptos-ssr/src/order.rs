@@ -54,7 +54,7 @@ pub struct OrderViewModel {
 }
 
 impl OrderViewModel {
-    pub fn new(order: Order) -> Self {
+    pub fn new(order: MutableOrder) -> Self {
         let recipient = |(number, department): (u32, &str)| Recipient {
             number,
             department: department.to_owned(),
@@ -70,7 +70,7 @@ impl OrderViewModel {
             _ => Ok(()),
         });
         Self {
-            order: order.mutable(),
+            order,
             invoice: form,
         }
     }

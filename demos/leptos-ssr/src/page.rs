@@ -9,12 +9,9 @@ use crate::order::{Delivery, Order, OrderViewModel, Size};
 #[component]
 pub fn OrderPage() -> impl IntoView {
     // The server computes this and sends it along, so that both sides start from one state.
-    let initial = SharedValue::new(expect_context::<Order>).into_inner();
-    let vm = provide_view_model(OrderViewModel::new(initial)).get();
+    let order = model_from_server(expect_context::<Order>);
+    let vm = provide_view_model(OrderViewModel::new(order)).get();
     let (order, state) = (&vm.order, vm.order.signals());
-
-    let status = RwSignal::new("Rendered on the server");
-    Effect::new(move || status.set("Hydrated"));
 
     let deliveries = Delivery::iter().map(|way| view! {
         <label><input type="radio" name="delivery" {..order.delivery.bind_radio(way)}/> {way.to_string()}</label>
@@ -36,8 +33,15 @@ pub fn OrderPage() -> impl IntoView {
         <Show when=move || state.gift.get()><p>"We will wrap it."</p></Show>
         <pre id="note">"Note: " {state.note}</pre>
         <InvoiceSection/>
-        <footer>{status}</footer>
+        <Footer/>
     }
+}
+
+#[component]
+pub fn Footer() -> impl IntoView {
+    let status = RwSignal::new("Rendered on the server");
+    Effect::new(move || status.set("Hydrated"));
+    view! { <footer><a href="/">"Order"</a> " · " <a href="/search">"Search"</a> " · " {status}</footer> }
 }
 
 #[component]

@@ -1,4 +1,5 @@
-//! Serves the page on loopback. The address's query fills in the order: `/?name=Ada&count=2`.
+//! Serves the pages on loopback. The address's query fills each in: `/?name=Ada&count=2`,
+//! `/search?text=oak&page=1`.
 
 use std::env;
 use std::net::Ipv4Addr;
@@ -14,6 +15,7 @@ use tower_http::services::ServeDir;
 
 use crate::order::Order;
 use crate::page::OrderPage;
+use crate::search::{Search, SearchPage};
 
 #[tokio::main]
 pub async fn run() -> Result<()> {
@@ -27,19 +29,30 @@ pub async fn run() -> Result<()> {
     any_spawner::Executor::init_tokio()?;
 
     let app = Router::new()
-        .route("/", get(page))
+        .route("/", get(order))
+        .route("/search", get(search))
+        .route("/api/{*name}", get(leptos_axum::handle_server_fns))
         .fallback_service(ServeDir::new(site));
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).await?;
     println!("Serving on http://{}/", listener.local_addr()?);
     Ok(axum::serve(listener, app).await?)
 }
 
-async fn page(Query(order): Query<Order>, request: Request) -> Response {
+async fn order(Query(order): Query<Order>, request: Request) -> Response {
     let context = move || provide_context(order.clone());
-    leptos_axum::render_app_to_stream_with_context(context, shell)(request).await
+    leptos_axum::render_app_to_stream_with_context(context, || shell(OrderPage))(request).await
 }
 
-fn shell() -> impl IntoView {
+/// In order, so that the results are there without JavaScript.
+async fn search(Query(search): Query<Search>, request: Request) -> Response {
+    let (context, app) = (
+        move || provide_context(search.clone()),
+        || shell(SearchPage),
+    );
+    leptos_axum::render_app_to_stream_in_order_with_context(context, app)(request).await
+}
+
+fn shell<V: IntoView>(page: fn() -> V) -> impl IntoView {
     view! {
         <!DOCTYPE html>
         <html lang="en">
@@ -51,7 +64,7 @@ fn shell() -> impl IntoView {
                 <style>{include_str!("style.css")}</style>
                 <script type="module">"import init from '/demo-leptos-ssr.js'; init();"</script>
             </head>
-            <body><OrderPage/></body>
+            <body>{page()}</body>
         </html>
     }
 }

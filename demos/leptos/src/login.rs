@@ -1,8 +1,8 @@
 //! Create an account, log in, log out.
 
 use demo_view_models::login::{LoginViewModel, Mode};
-use leptos::ev::SubmitEvent;
 use leptos::prelude::*;
+use mutekt_core::prelude::*;
 use mutekt_leptos::prelude::*;
 
 #[component]
@@ -19,7 +19,7 @@ pub fn Login() -> impl IntoView {
             </IfSome>
             <aside class="card stack">
                 <h2>"Live state"</h2>
-                <pre>{vm.get().live_state().signal()}</pre>
+                <pre>{vm.get().input.username.map(|name| format!("username: {name:?}")).signal()}</pre>
             </aside>
         </div>
     }
@@ -28,23 +28,16 @@ pub fn Login() -> impl IntoView {
 #[component]
 fn Entrance() -> impl IntoView {
     let vm = expect_view_model::<LoginViewModel>();
-    let (state, can_submit) = (vm.get().state().signals(), vm.get().can_submit().signal());
-    let mode = move || state.mode.get();
-    let submit = move |event: SubmitEvent| {
-        event.prevent_default();
-        vm.get().submit();
-    };
+    let mode = vm.get().state().mode.signal();
+    let mode = move || mode.get();
     view! {
-        <form class="card stack" on:submit=submit>
+        <form class="card stack">
             <h1>{move || mode().title()}</h1>
             {move || match mode() {
                 Mode::LogIn => LogInFields().into_any(),
                 Mode::SignUp => SignUpFields().into_any(),
             }}
-            <p class="error" role="alert">{state.error}</p>
-            <button type="submit" disabled=move || !can_submit.get()>
-                {move || if state.is_loading.get() { "Please wait…" } else { mode().title() }}
-            </button>
+            <p class="error" role="alert">{vm.get().error.signal()}</p>
             <button type="button" class="link" on:click=move |_| vm.get().set_mode(mode().other())>
                 {move || mode().other().invitation()}
             </button>
@@ -55,16 +48,15 @@ fn Entrance() -> impl IntoView {
 /// With signals, and Leptos's own `bind:`.
 #[component]
 fn LogInFields() -> impl IntoView {
-    let input = expect_view_model::<LoginViewModel>()
-        .get()
-        .input
-        .rw_signals();
+    let vm = expect_view_model::<LoginViewModel>().get();
+    let (input, typed) = (vm.input.rw_signals(), vm.input.clone());
     view! {
         <label>"Username" <input autocomplete="username" autofocus bind:value=input.username/></label>
         <label>
             "Password"
             <input type="password" autocomplete="current-password" bind:value=input.password/>
         </label>
+        <CommandButton of=(&vm.log_in, move || typed.get()) submits=true>{Mode::LogIn.title()}</CommandButton>
     }
 }
 
@@ -72,7 +64,7 @@ fn LogInFields() -> impl IntoView {
 #[component]
 fn SignUpFields() -> impl IntoView {
     let vm = expect_view_model::<LoginViewModel>().get();
-    let (form, input) = (&vm.form, &vm.sign_up);
+    let (form, input) = (&vm.form, vm.form.model());
     view! {
         <div>
             <Field form of=&input.username label="Username" let:name>
@@ -85,5 +77,6 @@ fn SignUpFields() -> impl IntoView {
                 <input type="password" autocomplete="new-password" {..word.bind_text()}/>
             </Field>
         </div>
+        <CommandButton of=&vm.create submits=true>{Mode::SignUp.title()}</CommandButton>
     }
 }

@@ -2,6 +2,7 @@
 
 mod gallery;
 mod login;
+mod market;
 mod notes;
 mod settings;
 mod task;
@@ -10,9 +11,10 @@ use demo_view_models::{App, Storage};
 use leptos::prelude::*;
 use mutekt_leptos::prelude::*;
 
-const SCREENS: [(&str, &str); 4] = [
+const SCREENS: [(&str, &str); 5] = [
     ("login", "Account"),
     ("notes", "Notes"),
+    ("market", "Market"),
     ("gallery", "Gallery"),
     ("settings", "Settings"),
 ];
@@ -27,6 +29,7 @@ fn Demo() -> impl IntoView {
     let app = App::new(&Storage::platform());
     ViewModel::from(app.login).provide();
     ViewModel::from(app.notes).provide();
+    ViewModel::from(app.market).provide();
     ViewModel::from(app.gallery).provide();
     ViewModel::from(app.settings).provide();
 
@@ -46,6 +49,7 @@ fn Demo() -> impl IntoView {
         <main>
             {move || match screen.get() {
                 "notes" => notes::Notes().into_any(),
+                "market" => market::Market().into_any(),
                 "gallery" => gallery::Gallery().into_any(),
                 "settings" => settings::Settings().into_any(),
                 _ => login::Login().into_any(),

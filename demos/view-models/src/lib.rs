@@ -3,14 +3,17 @@
 
 pub mod gallery;
 pub mod login;
+pub mod market;
 pub mod notes;
+mod search;
 pub mod settings;
 mod storage;
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use gallery::GalleryViewModel;
 use login::{LoginViewModel, StoredAccounts};
+use market::MarketViewModel;
 use notes::NotesViewModel;
 use settings::SettingsViewModel;
 pub use storage::Storage;
@@ -20,6 +23,8 @@ pub use storage::Storage;
 pub struct App {
     pub login: Arc<LoginViewModel>,
     pub notes: Arc<NotesViewModel>,
+    /// Its rows are made when its screen first shows.
+    pub market: Arc<LazyLock<MarketViewModel>>,
     pub gallery: Arc<GalleryViewModel>,
     pub settings: Arc<SettingsViewModel>,
 }
@@ -29,6 +34,7 @@ impl App {
         Self {
             login: Arc::new(LoginViewModel::new(StoredAccounts::new(storage))),
             notes: Arc::new(NotesViewModel::new(storage)),
+            market: Arc::default(),
             gallery: Arc::default(),
             settings: Arc::new(SettingsViewModel::new(storage)),
         }

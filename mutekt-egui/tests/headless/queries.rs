@@ -7,12 +7,10 @@ use mutekt_egui::prelude::*;
 use crate::screen::{Screen, button, eventually, keystroke};
 
 type Answer = Option<Result<String, String>>;
+type Reply = std::pin::Pin<Box<dyn Future<Output = Result<String, String>> + Send>>;
 
 /// A request that ends with the next answer that the test sends. `None` makes it panic.
-fn server<K>() -> (
-    Events<Answer>,
-    impl FnMut(K) -> std::pin::Pin<Box<dyn Future<Output = Result<String, String>> + Send>>,
-) {
+fn server<K>() -> (Events<Answer>, impl FnMut(K) -> Reply) {
     let answers = Events::<Answer>::new(8);
     let events = answers.clone();
     let fetch = move |_| {

@@ -10,12 +10,14 @@ mod browser;
 mod desktop;
 mod image;
 mod program;
+mod proxy;
 mod site;
 mod wait;
 
 pub use browser::{Browser, Element, Message, Tab, key};
 pub use desktop::{Display, Window, desktop_demo};
 pub use image::Image;
+pub use proxy::{Fault, Proxy};
 pub use serde_json::{Value, json};
 pub use site::Site;
 pub use wait::{eventually, eventually_eq, wait_for};

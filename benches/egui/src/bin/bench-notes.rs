@@ -24,7 +24,11 @@ fn main() {
     for (count, shown) in [(10_000, "10,000"), (100_000, "100,000")] {
         for (doing, is_typing) in [("idle", false), ("typing", true)] {
             let work = format!("Notes frame, {doing}, {shown} notes");
-            row(&work, "100 notes", Target::None, || {
+            let target = match (count, is_typing) {
+                (100_000, true) => Target::Times(1.5),
+                _ => Target::None,
+            };
+            row(&work, "100 notes", target, || {
                 race(app(count, is_typing), app(FEW, is_typing))
             });
         }
@@ -36,9 +40,9 @@ fn app(count: usize, is_typing: bool) -> impl FnMut(u64) {
     let vm = Arc::new(NotesViewModel::new(&Storage::in_memory()));
     block_on(vm.phase().wait_for(|phase| *phase == Phase::Ready)).unwrap();
     vm.add_samples(count);
-    let ids = block_on(vm.visible().wait_for(move |ids| ids.len() == count)).unwrap();
-    vm.select(Some(ids[0]));
-    let body = vm.notes.row(&ids[0]).unwrap().body.clone();
+    let id = vm.visible().get().nth(0).unwrap().id;
+    vm.select(Some(id));
+    let body = vm.notes.row(&id).unwrap().body.clone();
     vm.flush();
 
     let mut frame = frames(800.0, move |ui| notes::show(ui, &vm));

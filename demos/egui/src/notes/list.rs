@@ -24,8 +24,8 @@ pub fn show(ui: &mut Ui, vm: &NotesViewModel) {
     }
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
         ui.spacing_mut().item_spacing.y = 2.0;
-        let rows = KeyedRows::new(&vm.notes)
-            .keys(&vm.visible())
+        let visible = vm.visible();
+        let rows = KeyedRows::new(&visible)
             .reveal(&vm.selected())
             .virtualized(ROW_HEIGHT);
         rows.show(ui, |ui, note| row(ui, vm, note));

@@ -18,13 +18,7 @@ pub fn NoteList() -> impl IntoView {
             <IfSome of=&notes.empty_message() let:message>
                 <p class="muted placeholder">{message.signal()}</p>
             </IfSome>
-            <VirtualRows
-                of=&notes.notes
-                keys=notes.visible()
-                reveal=notes.selected()
-                row_height=56
-                let:note
-            >
+            <VirtualRows of=&notes.visible() reveal=notes.selected() row_height=56 let:note>
                 <NoteRow note/>
             </VirtualRows>
         </section>
@@ -34,12 +28,13 @@ pub fn NoteList() -> impl IntoView {
 #[component]
 fn NoteRow(note: Mutable<Note>) -> impl IntoView {
     let vm = expect_view_model::<NotesViewModel>();
-    let (id, selected) = (note.id.get(), vm.get().selected().signal());
+    let id = note.id.get();
+    let is_selected = vm.get().is_selected(id).signal();
     view! {
         <button
             class="note"
             class:pinned=note.pinned.signal()
-            aria-current=move || (selected.get() == Some(id)).then_some("true")
+            aria-current=move || is_selected.get().then_some("true")
             on:click=move |_| vm.get().select(Some(id))
         >
             <strong>{note.map(|note| note.heading().to_owned()).signal()}</strong>

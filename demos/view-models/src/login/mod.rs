@@ -4,46 +4,60 @@ mod accounts;
 mod model;
 mod stored_accounts;
 
-use mutekt_core::prelude::*;
+use std::{array, sync::Arc};
+
+use mutekt_core::{prelude::*, query::Command};
 
 pub use accounts::{AccountError, Accounts, Reply};
 pub use model::*;
 pub use stored_accounts::StoredAccounts;
 
-/// The screen may write `input` and `sign_up`, and can only read the rest.
+/// The screen may write `input` and the form's model, and run the commands.
 pub struct LoginViewModel {
     pub input: MutableCredentials,
-    pub sign_up: MutableSignUp,
     pub form: Form<SignUp>,
+    pub log_in: Command<Credentials, String, AccountError>,
+    pub create: Command<(), String, AccountError>,
+    /// Any failure that the form does not show on a field.
+    pub error: StateFlow<Option<String>>,
     state: MutableLoginState,
-    can_submit: StateFlow<bool>,
-    live_state: StateFlow<String>,
-    accounts: Box<dyn Accounts>,
-    scope: Scope,
+    _scope: Scope,
 }
 
 impl LoginViewModel {
     pub fn new(accounts: impl Accounts) -> Self {
-        let (input, sign_up) = (MutableCredentials::default(), MutableSignUp::default());
-        let (state, scope) = (MutableLoginState::default(), Scope::new());
+        let (scope, state) = (Scope::new(), MutableLoginState::default());
+        let (form, password) = (sign_up_form(&state.sign_up), state.input.password.clone());
+        let [checking, logging_in, creating] = array::repeat(Arc::new(accounts));
+        let entered = state.clone();
+        let enter = move |user: &String| entered.set(LoginState::logged_in(user));
 
-        let (available, error) = (accounts.check_available(), state.error.clone());
-        scope.launch(async move {
-            if let Err(cause) = available.await {
-                error.set(Some(cause.to_string()));
-            }
-        });
+        let check = move |()| checking.check_available();
+        let available = scope.query(&Mutable::from_value(()), check).start();
+        let log_in = scope
+            .command(move |input: Credentials| logging_in.log_in(input.trimmed()))
+            .enabled_when(&state.input.map(Credentials::is_complete))
+            .on_success(enter.clone())
+            .on_error(move |_| password.set(String::new()))
+            .refreshes(&available);
+        let create = move |valid: Snapshot<SignUp>| creating.create(valid.credentials());
+        let create = scope
+            .form_command(&form, create, show_taken_name)
+            .on_success(enter)
+            .refreshes(&available);
+
+        let errors = (&log_in.error(), &create.error(), &available.error());
         Self {
-            form: sign_up_form(&sign_up),
-            can_submit: combine((&input, &sign_up, &state), |(input, sign_up, state)| {
-                !state.is_loading && state.user.is_none() && is_complete(input, sign_up, state.mode)
+            error: combine(errors, |(log_in, create, available)| {
+                let error = log_in.as_ref().or(create.as_ref()).or(available.as_ref())?;
+                (**error != AccountError::NameTaken).then(|| error.to_string())
             }),
-            live_state: combine((&input, &sign_up, &state), |(a, b, c)| describe(a, b, c)),
-            accounts: Box::new(accounts),
-            input,
-            sign_up,
+            input: state.input.clone(),
+            form,
+            log_in,
+            create,
             state,
-            scope,
+            _scope: scope,
         }
     }
 
@@ -51,83 +65,18 @@ impl LoginViewModel {
         self.state.as_state_flow()
     }
 
-    /// False while a field is empty or a request is running.
-    pub fn can_submit(&self) -> StateFlow<bool> {
-        self.can_submit.clone()
-    }
-
-    /// The inputs and the state as text, with the password masked.
-    pub fn live_state(&self) -> StateFlow<String> {
-        self.live_state.clone()
-    }
-
     /// Switches between logging in and creating an account. The name comes along.
     pub fn set_mode(&self, mode: Mode) {
-        let state = self.state.get();
-        if state.mode == mode || state.is_loading {
-            return;
+        if !self.log_in.is_running().get() && !self.create.is_running().get() {
+            let switched = LoginState::named(mode, self.state.get().username());
+            self.form.reset();
+            self.log_in.clear_error();
+            self.create.clear_error();
+            self.state.set(switched);
         }
-        self.keep_only_name(match state.mode {
-            Mode::LogIn => self.input.username.get(),
-            Mode::SignUp => self.sign_up.username.get(),
-        });
-        self.state.update(|s| (s.mode, s.error) = (mode, None));
-    }
-
-    /// Logs in, or creates the account and logs in, as the mode says.
-    pub fn submit(&self) {
-        let state = self.state.get();
-        if state.is_loading || state.user.is_some() {
-            return;
-        }
-        let Some(credentials) = self.credentials(state.mode) else {
-            return;
-        };
-        self.state
-            .update(|s| (s.is_loading, s.error) = (true, None));
-        self.keep_only_name(credentials.username.clone());
-
-        let reply = match state.mode {
-            Mode::LogIn => self.accounts.log_in(credentials),
-            Mode::SignUp => self.accounts.create(credentials),
-        };
-        let state = self.state.clone();
-        self.scope.launch(async move {
-            let result = reply.await;
-            state.update(|s| {
-                s.is_loading = false;
-                match result {
-                    Ok(user) => (s.user, s.mode) = (Some(user), Mode::LogIn),
-                    Err(error) => s.error = Some(error.to_string()),
-                }
-            });
-        });
     }
 
     pub fn log_out(&self) {
         self.state.user.set(None);
-    }
-
-    fn credentials(&self, mode: Mode) -> Option<Credentials> {
-        let (username, password) = match mode {
-            Mode::LogIn if !self.can_submit.get() => return None,
-            Mode::LogIn => (self.input.username.get(), self.input.password.get()),
-            Mode::SignUp => {
-                let valid = self.form.submit()?;
-                (valid.username.clone(), valid.password.clone())
-            }
-        };
-        let username = username.trim().to_owned();
-        Some(Credentials { username, password })
-    }
-
-    fn keep_only_name(&self, username: String) {
-        self.form.mark_clean_as(SignUp {
-            username: username.clone(),
-            ..SignUp::default()
-        });
-        self.form.reset();
-        let password = String::new();
-        self.input.set(Credentials { username, password });
     }
 }

@@ -1,10 +1,23 @@
 use mutekt_core::prelude::*;
 
+use super::AccountError;
+
 #[derive(Clone, PartialEq, Default, MutableModel)]
 pub struct Credentials {
     pub username: String,
     #[mutekt(secret)]
     pub password: String,
+}
+
+impl Credentials {
+    pub(super) fn is_complete(&self) -> bool {
+        !self.username.trim().is_empty() && !self.password.is_empty()
+    }
+
+    pub(super) fn trimmed(self) -> Self {
+        let username = self.username.trim().to_owned();
+        Self { username, ..self }
+    }
 }
 
 #[derive(Clone, PartialEq, Default, MutableModel)]
@@ -17,12 +30,44 @@ pub struct SignUp {
     pub confirmation: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Default, MutableModel)]
+impl SignUp {
+    pub(super) fn credentials(&self) -> Credentials {
+        let (username, password) = (self.username.clone(), self.password.clone());
+        Credentials { username, password }.trimmed()
+    }
+}
+
+#[derive(Clone, PartialEq, Default, MutableModel)]
 pub struct LoginState {
     pub mode: Mode,
-    pub is_loading: bool,
+    pub input: Credentials,
+    pub sign_up: SignUp,
     pub user: Option<String>,
-    pub error: Option<String>,
+}
+
+impl LoginState {
+    /// With no password in any box.
+    pub(super) fn named(mode: Mode, username: &str) -> Self {
+        let mut state = Self {
+            mode,
+            ..Self::default()
+        };
+        state.input.username = username.to_owned();
+        state.sign_up.username = username.to_owned();
+        state
+    }
+
+    pub(super) fn logged_in(name: &str) -> Self {
+        let (user, blank) = (Some(name.to_owned()), Self::named(Mode::LogIn, name));
+        Self { user, ..blank }
+    }
+
+    pub(super) fn username(&self) -> &str {
+        match self.mode {
+            Mode::LogIn => &self.input.username,
+            Mode::SignUp => &self.sign_up.username,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Default)]
@@ -78,33 +123,8 @@ pub(super) fn sign_up_form(sign_up: &MutableSignUp) -> Form<SignUp> {
     form
 }
 
-pub(super) fn is_complete(input: &Credentials, sign_up: &SignUp, mode: Mode) -> bool {
-    let fields: &[&str] = match mode {
-        Mode::LogIn => &[input.username.trim(), &input.password],
-        Mode::SignUp => &[
-            sign_up.username.trim(),
-            &sign_up.password,
-            &sign_up.confirmation,
-        ],
-    };
-    !fields.contains(&"")
-}
-
-/// The text of the live panel.
-pub(super) fn describe(input: &Credentials, sign_up: &SignUp, state: &LoginState) -> String {
-    let (username, password) = match state.mode {
-        Mode::LogIn => (&input.username, &input.password),
-        Mode::SignUp => (&sign_up.username, &sign_up.password),
-    };
-    let password = "•".repeat(password.chars().count());
-    let LoginState {
-        mode,
-        is_loading,
-        user,
-        error,
-    } = state;
-    format!(
-        "username: {username:?}\npassword: {password:?}\nmode: {mode:?}\n\
-         is_loading: {is_loading}\nuser: {user:?}\nerror: {error:?}"
-    )
+pub(super) fn show_taken_name(form: &Form<SignUp>, error: &AccountError) {
+    if *error == AccountError::NameTaken {
+        form.set_error(&form.model().username, error.to_string());
+    }
 }

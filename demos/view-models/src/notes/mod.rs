@@ -3,14 +3,14 @@
 mod ids;
 mod note;
 mod notebook;
-mod search;
 
 use std::time::Duration;
 
 use mutekt_core::persist::{PersistErrorKind, Persisted, SaveStatus};
-use mutekt_core::prelude::*;
+use mutekt_core::{ListView, prelude::*};
 
 use crate::Storage;
+use crate::search::{self, Search};
 use ids::Ids;
 pub use note::*;
 pub use notebook::Phase;
@@ -35,7 +35,7 @@ pub struct NotesViewModel {
 
 /// What follows from the rest.
 struct Shown {
-    visible: StateFlow<Vec<u64>>,
+    visible: ListView<Note>,
     empty_message: StateFlow<Option<&'static str>>,
     selected: StateFlow<Option<u64>>,
     toast: StateFlow<Option<String>>,
@@ -55,7 +55,11 @@ impl NotesViewModel {
         );
         let chosen = Mutable::from_value(None::<u64>);
         let deleted = Mutable::from_value(None::<(usize, Note)>);
-        let visible = search::visible_ids(&scope, &notes, &query);
+        let visible = (notes.live_view())
+            .filter_with(&search::settled(&scope, &query), |note, search: &Search| {
+                search.is_in(&[&note.title, &note.body])
+            })
+            .sort_by_key(|note| !note.pinned);
         let shown = Shown {
             empty_message: combine((&notes, &visible), |(all, visible)| match visible.len() {
                 0 if all.is_empty() => Some("No notes yet"),
@@ -121,8 +125,8 @@ impl NotesViewModel {
         self.notebook.notice.set(None);
     }
 
-    /// The ids of the notes that match the search, pinned ones first.
-    pub fn visible(&self) -> StateFlow<Vec<u64>> {
+    /// The notes that match the search, pinned ones first.
+    pub fn visible(&self) -> ListView<Note> {
         self.shown.visible.clone()
     }
 
@@ -133,6 +137,10 @@ impl NotesViewModel {
 
     pub fn selected(&self) -> StateFlow<Option<u64>> {
         self.shown.selected.clone()
+    }
+
+    pub fn is_selected(&self, id: u64) -> StateFlow<bool> {
+        self.chosen.is_set_to(Some(id))
     }
 
     pub fn select(&self, id: Option<u64>) {
@@ -292,8 +300,8 @@ impl NotesViewModel {
     fn move_past_neighbour(&self, id: u64, offset: isize) {
         let visible = self.shown.visible.snapshot();
         self.edit("move", |notes| {
-            let index = visible.iter().position(|shown| *shown == id)?;
-            let neighbour = visible.get(index.checked_add_signed(offset)?)?;
+            let index = visible.position(&id)?;
+            let neighbour = &visible.nth(index.checked_add_signed(offset)?)?.id;
             let is_same_section = notes.get(neighbour)?.pinned == notes.get(&id)?.pinned;
             let position = notes.position(neighbour)?;
             is_same_section.then(|| notes.move_to(&id, position))

@@ -1,5 +1,6 @@
 use std::fs;
 use std::sync::Arc;
+use std::time::Duration;
 
 use demo_view_models::Storage;
 use demo_view_models::login::*;
@@ -14,74 +15,71 @@ fn open(storage: &Storage) -> LoginViewModel {
     LoginViewModel::new(StoredAccounts::new(storage))
 }
 
-async fn submit(vm: &LoginViewModel) -> LoginState {
-    vm.submit();
-    until(&vm.state(), |state| !state.is_loading).await
+/// The user, or else the error that the screen shows.
+fn outcome(vm: &LoginViewModel) -> Result<String, String> {
+    let error = vm.error.get().unwrap_or_default();
+    vm.state().user.get().ok_or(error)
 }
 
-async fn sign_up(vm: &LoginViewModel, name: &str, password: &str) -> LoginState {
+async fn sign_up(vm: &LoginViewModel, name: &str, password: &str) -> Result<String, String> {
     vm.set_mode(Mode::SignUp);
-    vm.sign_up.username.set(name.into());
-    vm.sign_up.password.set(password.into());
-    vm.sign_up.confirmation.set(password.into());
-    submit(vm).await
+    vm.form.model().set(SignUp {
+        username: name.into(),
+        password: password.into(),
+        confirmation: password.into(),
+    });
+    _ = vm.create.run(()).unwrap().await;
+    outcome(vm)
 }
 
-async fn log_in(vm: &LoginViewModel, name: &str, password: &str) -> LoginState {
+async fn log_in(vm: &LoginViewModel, name: &str, password: &str) -> Result<String, String> {
     vm.set_mode(Mode::LogIn);
     vm.input.username.set(name.into());
     vm.input.password.set(password.into());
-    submit(vm).await
+    _ = vm.log_in.run(vm.input.get()).unwrap().await;
+    outcome(vm)
 }
 
 #[tokio::test]
 async fn a_user_signs_up_logs_out_mistypes_and_logs_in() {
     let vm = open(&Storage::in_memory());
-    assert_eq!(sign_up(&vm, " Ada ", PASSWORD).await.user.unwrap(), "Ada");
-    assert_eq!(
-        vm.sign_up.password.get() + &vm.sign_up.confirmation.get(),
-        ""
-    );
+    assert_eq!(sign_up(&vm, " Ada ", PASSWORD).await.unwrap(), "Ada");
+    let left = vm.form.model().get();
+    assert_eq!(left.password + &left.confirmation, "");
     vm.log_out();
 
     for (name, password) in [("nobody", PASSWORD), ("Ada", "wrong horse")] {
         let refused = log_in(&vm, name, password).await;
-        assert_eq!(
-            (refused.user, &*refused.error.unwrap()),
-            (None, "Wrong username or password")
-        );
-        assert_eq!(
-            (&*vm.input.username.get(), &*vm.input.password.get()),
-            (name, "")
-        );
+        assert_eq!(refused.unwrap_err(), "Wrong username or password");
+        let left = vm.input.get();
+        assert_eq!((&*left.username, &*left.password), (name, ""));
     }
-    let accepted = log_in(&vm, "ADA", PASSWORD).await;
-    assert_eq!((&*accepted.user.unwrap(), accepted.error), ("Ada", None));
+    assert_eq!(log_in(&vm, "ADA", PASSWORD).await.unwrap(), "Ada");
+    assert_eq!((vm.error.get(), &*vm.input.password.get()), (None, ""));
 }
 
 #[tokio::test]
-async fn a_name_taken_in_another_window_is_refused_and_kept() {
+async fn a_name_taken_in_another_window_is_refused_on_its_field_and_kept() {
     let storage = Storage::in_memory();
     let (first, second) = (open(&storage), open(&storage));
-    sign_up(&first, "Ada", PASSWORD).await;
+    sign_up(&first, "Ada", PASSWORD).await.unwrap();
     let refused = sign_up(&second, "ada", "another one").await;
-    assert_eq!(refused.error.unwrap(), "That username is taken");
-    assert_eq!(second.sign_up.username.get(), "ada");
-    assert!(second.form.errors().get().is_empty());
-    assert!(log_in(&second, "Ada", PASSWORD).await.user.is_some());
+    assert_eq!(refused.unwrap_err(), "");
+    let name = &second.form.model().username;
+    assert_eq!(name.get(), "ada");
+    let error = second.form.error(name).get();
+    assert_eq!(error.unwrap(), "That username is taken");
+    assert_eq!(log_in(&second, "Ada", PASSWORD).await.unwrap(), "Ada");
 }
 
 #[tokio::test]
 async fn an_invalid_sign_up_shows_each_error_and_keeps_what_was_typed() {
     let vm = open(&Storage::in_memory());
     vm.set_mode(Mode::SignUp);
-    vm.sign_up.password.set("short".into());
-    assert_eq!(submit(&vm).await.user, None);
-    let fields = [
-        &vm.sign_up.username,
-        &vm.sign_up.password,
-        &vm.sign_up.confirmation,
-    ];
+    let typed = vm.form.model();
+    typed.password.set("short".into());
+    assert!(vm.create.run(()).is_none());
+    let fields = [&typed.username, &typed.password, &typed.confirmation];
     assert_eq!(
         fields.map(|field| vm.form.error(field).get().unwrap()),
         [
@@ -90,7 +88,7 @@ async fn an_invalid_sign_up_shows_each_error_and_keeps_what_was_typed() {
             "The passwords differ"
         ]
     );
-    assert_eq!(vm.sign_up.password.get(), "short");
+    assert_eq!(typed.password.get(), "short");
 }
 
 #[tokio::test]
@@ -98,14 +96,10 @@ async fn accounts_survive_a_restart_as_salted_hashes_only() {
     let folder = tempfile::tempdir().unwrap();
     let storage = Storage::folder(folder.path());
     for name in ["Ada", "Grace"] {
-        sign_up(&open(&storage), name, PASSWORD).await;
+        sign_up(&open(&storage), name, PASSWORD).await.unwrap();
     }
-    assert!(
-        log_in(&open(&storage), "Grace", PASSWORD)
-            .await
-            .user
-            .is_some()
-    );
+    let user = log_in(&open(&storage), "Grace", PASSWORD).await;
+    assert_eq!(user.unwrap(), "Grace");
 
     let file = fs::read_to_string(folder.path().join("accounts.json")).unwrap();
     let hashes: Vec<_> = file
@@ -124,12 +118,12 @@ async fn accounts_that_cannot_be_read_are_explained_at_once_and_left_alone() {
     let path = folder.path().join("accounts.json");
     fs::write(&path, "{oops").unwrap();
     let vm = open(&Storage::folder(folder.path()));
-    let error = until(&vm.state().error, Option::is_some).await.unwrap();
+    let error = until(&vm.error, Option::is_some).await.unwrap();
     assert!(
         error.contains("accounts.json: not a valid saved state"),
         "{error}"
     );
-    assert_eq!(sign_up(&vm, "Ada", PASSWORD).await.error.unwrap(), error);
+    assert_eq!(sign_up(&vm, "Ada", PASSWORD).await.unwrap_err(), error);
     assert_eq!(fs::read_to_string(&path).unwrap(), "{oops");
 }
 
@@ -167,8 +161,9 @@ async fn submitting_is_off_while_a_field_is_empty_or_a_request_runs() {
     ] {
         vm.input
             .update(|i| (i.username, i.password) = (name.into(), password.into()));
-        assert_eq!(vm.can_submit().get(), can_submit);
-        vm.submit();
+        assert_eq!(vm.log_in.can_run().get(), can_submit);
+        vm.log_in.run(vm.input.get());
+        tokio::time::sleep(Duration::from_secs(1)).await;
         assert_eq!(requests(), sent);
     }
 
@@ -181,27 +176,18 @@ async fn submitting_is_off_while_a_field_is_empty_or_a_request_runs() {
 }
 
 #[tokio::test]
-async fn the_live_panel_follows_the_inputs_and_masks_the_password() {
+async fn switching_the_mode_brings_the_name_and_leaves_no_password_or_error() {
     let vm = open(&Storage::in_memory());
-    vm.input.username.set("Ada".into());
-    for (mode, password) in [
-        (Mode::LogIn, &vm.input.password),
-        (Mode::SignUp, &vm.sign_up.password),
-    ] {
-        vm.set_mode(mode);
-        password.set("horse".into());
-        let text = vm.live_state().get();
-        assert!(
-            text.starts_with("username: \"Ada\"\npassword: \"•••••\"\n"),
-            "{text}"
-        );
-    }
-    assert_eq!(vm.input.password.get(), "");
+    log_in(&vm, "Ada", PASSWORD).await.unwrap_err();
+    vm.input.password.set("horse".into());
+    vm.set_mode(Mode::SignUp);
+    assert_eq!(vm.form.model().username.get(), "Ada");
+    assert_eq!((vm.error.get(), &*vm.input.password.get()), (None, ""));
 }
 
 #[tokio::test]
 async fn an_account_saved_by_version_1_can_log_in() {
     let saved = include_str!("fixtures/accounts-version-1.json");
     let vm = open(&Storage::new(move |_| MemoryStore::with_content(saved)));
-    assert_eq!(log_in(&vm, "ada", PASSWORD).await.user.unwrap(), "Ada");
+    assert_eq!(log_in(&vm, "ada", PASSWORD).await.unwrap(), "Ada");
 }

@@ -3,6 +3,7 @@
 
 mod gallery;
 mod login;
+mod market;
 mod notes;
 mod notes_saving;
 mod settings;

@@ -2,7 +2,7 @@ use std::time::Duration;
 
 use demo_view_models::Storage;
 use demo_view_models::notes::{NotesViewModel, Phase};
-use mutekt_core::prelude::*;
+use mutekt_core::{adapter::RowSource, prelude::*};
 use tokio::time::sleep;
 
 use crate::until;
@@ -24,9 +24,8 @@ pub fn write(vm: &NotesViewModel, title: &str) -> u64 {
 }
 
 pub fn headings(vm: &NotesViewModel) -> Vec<String> {
-    let notes = vm.notes.get();
-    let heading = |id| notes.get(&id).unwrap().heading().to_owned();
-    vm.visible().get().into_iter().map(heading).collect()
+    let notes = vm.visible().get();
+    notes.iter().map(|note| note.heading().to_owned()).collect()
 }
 
 async fn with_notes<const N: usize>(titles: [&str; N]) -> (NotesViewModel, [u64; N]) {
@@ -69,6 +68,17 @@ async fn search_waits_for_a_pause_and_ignores_case() {
     }
     vm.create();
     assert_eq!(headings(&vm)[..2], ["Untitled", "Milk"]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn search_ignores_accents_however_they_are_composed() {
+    let (composed, decomposed) = ("Caf\u{e9}", "Cafe\u{301}");
+    let (vm, _) = with_notes([composed, decomposed, "Cafe", "Calf"]).await;
+    for query in ["cafe", composed, decomposed] {
+        vm.query.set(query.into());
+        sleep(Duration::from_millis(300)).await;
+        assert_eq!(headings(&vm), ["Cafe", decomposed, composed]);
+    }
 }
 
 #[tokio::test(start_paused = true)]
@@ -147,9 +157,8 @@ async fn typing_in_one_of_many_notes_does_not_wake_the_list() {
     let (vm, []) = with_notes([]).await;
     vm.add_samples(10_000);
     let (sender, wake_ups) = std::sync::mpsc::channel();
-    let _list = vm
-        .visible()
-        .observe(move |ids| sender.send(ids.len()).unwrap());
+    let _list =
+        RowSource::row_order(&vm.visible()).observe(move |order| sender.send(order.len()).unwrap());
     let id = vm.notes.get().nth(5000).unwrap().id;
     vm.notes.row(&id).unwrap().body.set("edited".into());
     assert_eq!(wake_ups.try_iter().collect::<Vec<_>>(), [10_000]);

@@ -106,7 +106,7 @@ async fn two_windows_that_edit_different_notes_and_each_add_one_both_keep_their_
     first.flush();
     second.flush();
     first.catch_up();
-    until(&first.visible(), |ids| ids.len() == 4).await;
+    until(&first.visible().len(), |len| *len == 4).await;
     for vm in [&first, &second, &open(&storage).await] {
         assert_eq!(sorted_headings(vm), ["a", "b", "c", "d"]);
         assert!(!vm.save_failed().get());

@@ -4,6 +4,7 @@ mod demo;
 mod gallery;
 mod layout;
 mod login;
+mod market;
 mod notes;
 mod settings;
 mod surface;

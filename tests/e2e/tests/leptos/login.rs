@@ -26,7 +26,6 @@ fn a_visitor_creates_an_account_fails_to_log_in_logs_in_and_logs_out() {
     browser.reload();
     retype(&browser, "Username", "ada");
     retype(&browser, "Password", "wrong");
-    browser.wait_for_text(r#"password: "•••••""#);
     browser.press(key::ENTER);
     eventually("an error", || {
         browser.find("[role=alert]").text().contains("password")
@@ -90,6 +89,7 @@ fn every_screen_fits_a_narrow_window_and_has_a_dark_theme() {
     browser.resize(340, 700);
     for (link, landmark) in [
         ("Notes", ".notes"),
+        ("Market", ".market td"),
         ("Gallery", ".sample"),
         ("Settings", ".settings"),
         ("Account", ".login"),

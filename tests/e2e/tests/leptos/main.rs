@@ -2,7 +2,9 @@
 
 mod gallery;
 mod login;
+mod market;
 mod notes;
+mod search;
 mod server;
 mod settings;
 mod typing;

@@ -6,10 +6,12 @@ mod observers;
 mod patches;
 mod rows;
 mod threads;
+mod views;
 
 fn main() {
     fields::run();
     rows::run();
+    views::run();
     patches::run();
     threads::run();
     observers::run();
