@@ -4,7 +4,8 @@ use std::any::type_name;
 use std::fmt;
 use std::sync::Arc;
 
-use leptos::prelude::{ArenaItem, provide_context, use_context};
+use leptos::prelude::*;
+use leptos::tachys::reactive_graph::OwnedView;
 
 /// A `Copy` handle to a view-model, so that closures in a view need no clones.
 ///
@@ -25,7 +26,7 @@ use leptos::prelude::{ArenaItem, provide_context, use_context};
 /// #[component]
 /// fn Add() -> impl IntoView {
 ///     let counter = expect_view_model::<Counter>();
-///     view! { <button on:click=move |_| counter.get().add()>{counter.get().count.signal()}</button> }
+///     view! { <button on:click=counter.calling(Counter::add)>{counter.get().count.signal()}</button> }
 /// }
 ///
 /// # Owner::new().with(|| {
@@ -62,11 +63,41 @@ impl<T: Send + Sync + 'static> ViewModel<T> {
         self.0.try_get_value()
     }
 
+    /// A handler for any event, which calls `action` and drops the result. It does nothing once the
+    /// owner has been cleaned up.
+    pub fn calling<E, R>(self, action: impl Fn(&T) -> R + Clone) -> impl Fn(E) + Clone {
+        move |_| drop(self.try_get().map(|view_model| action(&view_model)))
+    }
+
     /// Lets the components below find this view-model by its type.
+    #[track_caller]
     pub fn provide(self) -> Self {
+        #[cfg(debug_assertions)]
+        warn_of_replacing(self);
         provide_context(self);
         self
     }
+}
+
+#[cfg(debug_assertions)]
+#[track_caller]
+fn warn_of_replacing<T: Send + Sync + 'static>(new: ViewModel<T>) {
+    struct Provided<T>(usize, ViewModel<T>);
+
+    let Some(owner) = Owner::current().map(|owner| owner.debug_id()) else {
+        return;
+    };
+    let earlier = with_context(|Provided::<T>(by, earlier)| (*by == owner).then_some(*earlier));
+    let both = (earlier.flatten()).and_then(|earlier| earlier.try_get().zip(new.try_get()));
+    if both.is_some_and(|(earlier, new)| !Arc::ptr_eq(&earlier, &new)) {
+        leptos::logging::warn!(
+            "at {}, a `{}` replaces one that was provided to the same owner, perhaps by a sibling \
+             component. Give each its own with `<ViewModelProvider>`",
+            std::panic::Location::caller(),
+            type_name::<T>()
+        );
+    }
+    provide_context(Provided(owner, new));
 }
 
 impl<T: Send + Sync + 'static> From<Arc<T>> for ViewModel<T> {
@@ -89,9 +120,53 @@ impl<T> fmt::Debug for ViewModel<T> {
     }
 }
 
+/// Gives a view-model to its children alone, and drops it when they leave the page.
+///
+/// ```
+/// use leptos::prelude::*;
+/// use mutekt_leptos::prelude::*;
+///
+/// struct Pane { title: &'static str }
+///
+/// #[component]
+/// fn Title() -> impl IntoView {
+///     view! { <h2>{move || expect_view_model::<Pane>().get().title}</h2> }
+/// }
+///
+/// # Owner::new().with(|| {
+/// let panes = view! {
+///     <ViewModelProvider value=Pane { title: "Inbox" }><Title/></ViewModelProvider>
+///     <ViewModelProvider value=Pane { title: "Sent" }><Title/></ViewModelProvider>
+/// };
+/// assert_eq!(panes.to_html(), "<h2>Inbox</h2><h2>Sent</h2>");
+/// # });
+/// ```
+#[component]
+pub fn ViewModelProvider<T, V>(
+    /// The view-model, which [`expect_view_model`] finds by its type.
+    value: T,
+    /// The views that use it.
+    children: TypedChildren<V>,
+) -> impl IntoView
+where
+    T: Send + Sync + 'static,
+    V: IntoView + 'static,
+{
+    let owner = Owner::new();
+    let view = owner.with(|| {
+        provide_view_model(value);
+        children.into_inner()()
+    });
+    OwnedView::new_with_owner(view, owner)
+}
+
 /// Gives a view-model to the current reactive owner, and to the components below through context.
 ///
+/// A component is no owner, so this replaces one of the same type that a sibling has provided. A debug
+/// build warns of that, and [`ViewModelProvider`] avoids it.
+///
 /// On a server, call it inside the app's component, so that each request has its own.
+#[track_caller]
 pub fn provide_view_model<T: Send + Sync + 'static>(view_model: T) -> ViewModel<T> {
     ViewModel::new(view_model).provide()
 }

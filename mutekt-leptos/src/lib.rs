@@ -30,7 +30,9 @@
 //! | Take state from the server to the browser | `model_from_server`, `QueryResourceExt::resource`, with the feature `serde` |
 //! | Undo with the keyboard | [`undo_shortcuts`] |
 //! | Handle one-off events | [`on_event`](InboxExt::on_event) |
-//! | Share a view-model | [`provide_view_model`], [`expect_view_model`] |
+//! | Share a view-model | [`ViewModelProvider`], [`expect_view_model`] |
+//! | Call a view-model or a handle from an event | [`ViewModel::calling`], [`CallingExt::calling`] |
+//! | Follow a signal in a view-model | [`flow_from_signal`] |
 //!
 //! This crate follows the `csr`, `hydrate` or `ssr` feature that your program gives Leptos, and its
 //! signals also work natively with nothing but an `Owner`. Its features `jiff`, `chrono` and
@@ -44,6 +46,7 @@
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
 
+mod calling;
 mod context;
 mod controls;
 mod dom;
@@ -59,7 +62,11 @@ mod shortcuts;
 mod signals;
 mod views;
 
-pub use context::{ViewModel, expect_view_model, provide_view_model, use_view_model};
+pub use calling::CallingExt;
+pub use context::{
+    ViewModel, ViewModelProvider, ViewModelProviderProps, expect_view_model, provide_view_model,
+    use_view_model,
+};
 pub use controls::{BindExt, ControlBinding, IntoChoices};
 pub use events::InboxExt;
 pub use form::{
@@ -74,7 +81,7 @@ pub use query::{
     QueryViewProps, in_current_owner,
 };
 pub use shortcuts::undo_shortcuts;
-pub use signals::{RwSignalExt, RwSignalKind, SignalExt, SignalKind};
+pub use signals::{RwSignalExt, RwSignalKind, SignalExt, SignalKind, flow_from_signal};
 pub use views::{
     IfSome, IfSomeProps, MatchVariant, MatchVariantProps, OptionHandle, Rows, RowsHandle,
     RowsProps, VirtualRows, VirtualRowsProps, row_position,
@@ -85,8 +92,9 @@ pub mod prelude {
     #[cfg(feature = "serde")]
     pub use crate::model_from_server;
     pub use crate::{
-        AutoForm, AutoFormStyle, BindExt, CommandButton, Field, FormControls, IfSome, InboxExt,
-        MatchVariant, QueryResourceExt, QueryView, Rows, RwSignalExt, SignalExt, ViewModel,
-        VirtualRows, expect_view_model, provide_view_model, undo_shortcuts, use_view_model,
+        AutoForm, AutoFormStyle, BindExt, CallingExt, CommandButton, Field, FormControls, IfSome,
+        InboxExt, MatchVariant, QueryResourceExt, QueryView, Rows, RwSignalExt, SignalExt,
+        ViewModel, ViewModelProvider, VirtualRows, expect_view_model, flow_from_signal,
+        provide_view_model, undo_shortcuts, use_view_model,
     };
 }

@@ -142,6 +142,16 @@ impl<K: Key> RenderHtml for KeyedViews<K> {
         self.mounted(rows, end)
     }
 
+    async fn hydrate_async(self, cursor: &Cursor, position: &PositionState) -> MountedRows<K> {
+        let mut rows = Vec::new();
+        for view in self.views() {
+            rows.push(view.hydrate_async(cursor, position).await);
+        }
+        let end = cursor.next_placeholder(position);
+        position.set(Position::NextChild);
+        self.mounted(rows, end)
+    }
+
     fn into_owned(self) -> Self {
         self
     }

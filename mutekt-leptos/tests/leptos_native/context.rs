@@ -1,5 +1,6 @@
 use std::sync::Arc;
 
+use leptos::prelude::*;
 use mutekt_core::prelude::*;
 use mutekt_leptos::prelude::*;
 
@@ -48,4 +49,36 @@ fn a_view_model_may_write_state_that_is_still_shown_as_it_is_dropped() {
 #[should_panic(expected = "Session` was provided; call `provide_view_model`")]
 fn a_missing_view_model_is_named() {
     owner().with(expect_view_model::<Session>);
+}
+
+#[test]
+fn sibling_providers_each_have_their_own_view_model_and_drop_it_with_their_view() {
+    let _root = owner();
+    let alive = Arc::new(());
+    let pane = |name: &'static str| {
+        let found_late = || expect_view_model::<(&str, Arc<()>)>().get().0;
+        view! { <ViewModelProvider value=(name, alive.clone())><b>{found_late}</b></ViewModelProvider> }
+    };
+    drop(pane("gone"));
+    assert_eq!(Arc::strong_count(&alive), 1);
+    assert_eq!(
+        (pane("left"), pane("right")).to_html(),
+        "<b>left</b><b>right</b>"
+    );
+    assert!(use_view_model::<(&str, Arc<()>)>().is_none());
+}
+
+#[test]
+fn a_handler_calls_the_view_model_until_its_owner_has_gone() {
+    let (screen, count) = (owner(), Mutable::from_value(0));
+    let add = |count: &Mutable<i32>| count.update(|count| *count += 1);
+    let (by_view_model, by_handle) = (
+        ViewModel::new(count.clone()).calling(add),
+        count.calling(add),
+    );
+    by_view_model(());
+    screen.cleanup();
+    by_view_model(());
+    by_handle(());
+    assert_eq!(count.get(), 2);
 }

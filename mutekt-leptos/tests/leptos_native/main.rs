@@ -4,6 +4,7 @@
 mod context;
 mod events;
 mod fixtures;
+mod inward;
 mod locales;
 mod rw_signals;
 mod server_html;

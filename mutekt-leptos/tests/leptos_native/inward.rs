@@ -1,0 +1,71 @@
+//! Signals as flows.
+
+use std::sync::mpsc;
+
+use futures::{StreamExt, executor::block_on};
+use leptos::prelude::*;
+use mutekt_core::prelude::*;
+use mutekt_leptos::prelude::*;
+
+use crate::fixtures::*;
+
+#[test]
+fn a_flow_follows_a_memo_of_two_signals_and_wakes_only_for_a_new_value() {
+    let _root = owner();
+    let (width, height) = (RwSignal::new(2), RwSignal::new(3));
+    let is_wide = Memo::new(move |_| width.get() > height.get());
+    let longer = Memo::new(move |_| if is_wide.get() { width } else { height }.get());
+    let (sender, heard) = mpsc::channel();
+    let _observer = flow_from_signal(longer).observe(move |side| sender.send(*side).unwrap());
+    width.set(1);
+    width.set(9);
+    height.set(4);
+    height.set(12);
+    assert_eq!(Vec::from_iter(heard.try_iter()), [3, 9, 12]);
+}
+
+#[test]
+fn an_observer_of_the_flow_may_correct_the_signal() {
+    let _root = owner();
+    let page = RwSignal::new(1);
+    let flow = flow_from_signal(page);
+    let _clamp = flow.observe(move |number| {
+        if *number > 5 {
+            page.set(5);
+        }
+    });
+    page.set(9);
+    assert_eq!((page.get_untracked(), flow.get()), (5, 5));
+    page.set(2);
+    assert_eq!(flow.get(), 2);
+}
+
+#[test]
+fn a_flow_ends_with_its_owner_and_keeps_its_value() {
+    let root = owner();
+    let (page, screen) = (RwSignal::new(1), root.child());
+    let flow = screen.with(|| flow_from_signal(page));
+    screen.cleanup();
+    page.set(2);
+    assert_eq!(
+        block_on(flow.stream().map(|page| *page).collect::<Vec<_>>()),
+        [1]
+    );
+}
+
+#[test]
+fn a_memo_serves_as_choices_and_as_keys() {
+    let _root = owner();
+    let most = RwSignal::new(1);
+    let numbers = flow_from_signal(Memo::new(move |_| Vec::from_iter(0..=most.get())));
+    let chosen = Mutable::from_value(0_usize);
+    let words = Mutable::from_value(["zero", "one", "two", "three"].map(String::from).to_vec());
+    most.set(2);
+    let html = view! {
+        <select {..chosen.bind_select(numbers.clone())}/>
+        <Rows of=&words keys=numbers let:word><b>{word.signal()}</b></Rows>
+    };
+    let html = html.to_html();
+    assert_eq!(html.matches("<option").count(), 3, "{html}");
+    assert!(html.contains("two") && !html.contains("three"), "{html}");
+}
