@@ -39,7 +39,7 @@ impl MarketViewModel {
     pub fn new(count: u32) -> Self {
         let (scope, mut random) = (Scope::new(), fastrand::Rng::with_seed(SEED));
         let holdings = List::try_from_iter((0..count).map(|id| Holding::made_up(id, &mut random)));
-        let holdings = Mutable::from_value(holdings.expect("the ids differ"));
+        let holdings = holdings.expect("the ids differ").mutable();
         let history = History::new(&holdings, 100).merge_within(TYPING_PAUSE);
 
         let query = Mutable::from_value(String::new());

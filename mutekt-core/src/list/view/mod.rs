@@ -47,7 +47,7 @@ use crate::{
 ///
 /// let parts = [(1, "bolt", 40), (2, "nut", 9), (3, "boot", 2)];
 /// let parts = List::try_from(parts.map(|(id, name, stock)| Part { id, name, stock }))?;
-/// let (parts, query) = (Mutable::from_value(parts), Mutable::from_value("bo"));
+/// let (parts, query) = (parts.mutable(), Mutable::from_value("bo"));
 ///
 /// let found = (parts.live_view())
 ///     .filter_with(&query, |part, query| part.name.contains(query))

@@ -91,7 +91,7 @@ fn edited_row(n: u64, rows: u64) -> u64 {
 }
 
 fn ours(rows: u64, work: Work) -> impl FnMut(u64) {
-    let notes = Mutable::from_value(list(rows));
+    let notes = list(rows).mutable();
     let view = notes.live_view().filter(|note| is_shown(note, 0));
     let view = view.sort_by_key(|note| note.stars);
     let observers = (
@@ -191,7 +191,7 @@ fn signals(rows: u64, work: Work) -> impl FnMut(u64) {
 }
 
 fn change_query() -> impl FnMut(u64) {
-    let (notes, hidden) = (Mutable::from_value(list(ROWS)), Mutable::from_value(0));
+    let (notes, hidden) = (list(ROWS).mutable(), Mutable::from_value(0));
     let view = (notes.live_view()).filter_with(&hidden, |note, hidden| is_shown(note, *hidden));
     let order = RowSource::row_order(&view.sort_by_key(|note| note.stars));
     let observer = order.observe(|order| _ = black_box(order));
