@@ -16,7 +16,15 @@ use crate::{
 const BINDGEN_TOOLS: &str = "wasm-bindgen-tools";
 
 /// The beginnings of the names of the packages that are built for the browser.
-const RUN_IN_BROWSER: [&str; 4] = ["mutekt-", "demo-", "bench-leptos", "scenarios"];
+const RUN_IN_BROWSER: [&str; 7] = [
+    "ecosystem",
+    "mutekt-",
+    "demo-",
+    "example-7guis",
+    "example-todomvc",
+    "bench-leptos",
+    "scenarios",
+];
 
 /// These hold no test, so clippy alone shows that they compile.
 const BENCHMARKS: [&str; 3] = ["bench-state", "bench-egui", "bench-leptos"];

@@ -9,6 +9,7 @@ const HELP: &str = "\
 Usage: cargo xtask <command>
 
   demo [leptos|egui]   Serve both browser demos, or one, on loopback   [--port N] [--release]
+  demo examples        Serve 7GUIs and TodoMVC in Leptos               [--port N] [--release]
   demo ssr             Serve the server-rendered Leptos example        [--port N] [--release]
   demo desktop         Open the egui demo in a window                  [--release]
   build <package>      Build a browser page and print its folder       [--release]
@@ -46,6 +47,7 @@ pub fn run() -> Result<()> {
         ("demo", []) => demo::pages(&[demo::LEPTOS, demo::EGUI], port, profile),
         ("demo", ["leptos"]) => demo::pages(&[demo::LEPTOS], port, profile),
         ("demo", ["egui"]) => demo::pages(&[demo::EGUI], port, profile),
+        ("demo", ["examples"]) => demo::pages(&demo::EXAMPLES, port, profile),
         ("demo", ["ssr"]) => demo::ssr(port, profile),
         ("demo", ["desktop"]) => demo::desktop(profile),
         ("build", [package]) => {

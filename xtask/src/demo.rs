@@ -11,36 +11,53 @@ use crate::{
     web::{self, Mount, Server},
 };
 
-/// A browser demo, whose package is `demo-<name>`.
+/// A page, and where it is served.
 pub struct Demo {
     name: &'static str,
+    package: &'static str,
     description: &'static str,
 }
 
 pub const LEPTOS: Demo = Demo {
     name: "leptos",
+    package: "demo-leptos",
     description: "HTML controls, bound with Leptos",
 };
 
 pub const EGUI: Demo = Demo {
     name: "egui",
+    package: "demo-egui",
     description: "The desktop app on a canvas, bound with egui",
 };
 
+pub const EXAMPLES: [Demo; 2] = [
+    Demo {
+        name: "todomvc",
+        package: "example-todomvc",
+        description: "TodoMVC in Leptos",
+    },
+    Demo {
+        name: "7guis",
+        package: "example-7guis",
+        description: "The seven tasks of 7GUIs in Leptos",
+    },
+];
+
+/// Serves each page as soon as it is built.
 pub fn pages(demos: &[Demo], port: u16, profile: Profile) -> Result<()> {
-    let build = |demo: &Demo| {
-        Ok(Mount {
+    let mut started = None;
+    for demo in demos {
+        let folder = web::build(demo.package, profile)?;
+        let server = match &started {
+            Some(server) => server,
+            None => started.insert(Server::start(port, Vec::new())?),
+        };
+        server.add(Mount {
             name: demo.name.to_owned(),
             description: demo.description.to_owned(),
-            folder: web::build(&format!("demo-{}", demo.name), profile)?,
-        })
-    };
-    let server = Server::start(port, demos.iter().map(build).collect::<Result<_>>()?)?;
-
-    let url = server.url();
-    println!("Serving on {url}");
-    for demo in demos {
-        println!("  {url}{}/", demo.name);
+            folder,
+        });
+        println!("Serving on {}{}/", server.url(), demo.name);
     }
     println!("Press Ctrl+C to stop.");
     loop {
@@ -49,7 +66,7 @@ pub fn pages(demos: &[Demo], port: u16, profile: Profile) -> Result<()> {
 }
 
 pub fn ssr(port: u16, profile: Profile) -> Result<()> {
-    let mut server = web::ssr_server(profile)?;
+    let mut server = web::ssr_server("demo-leptos-ssr", profile)?;
     // Port 0 leaves the choice to the server, so that nobody can take the port in between.
     let is_free = web::listen(port)?.local_addr()?.port() == port;
     let port = if is_free { port } else { 0 };

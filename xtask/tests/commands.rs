@@ -18,7 +18,10 @@ fn serve(port: u16) -> (Server, TempDir) {
         description: "An app".to_owned(),
         folder,
     };
-    (Server::start(port, vec![mount]).unwrap(), parent)
+    let server = Server::start(port, Vec::new()).unwrap();
+    assert_eq!(get(&server, "app/").0, 404);
+    server.add(mount);
+    (server, parent)
 }
 
 /// The status, the content type and the body.

@@ -2,9 +2,10 @@
 
 use std::{
     any::Any,
+    collections::BTreeMap,
     path::{Path, PathBuf},
     process::Command,
-    sync::OnceLock,
+    sync::{Mutex, PoisonError},
 };
 
 use xtask::{
@@ -13,6 +14,9 @@ use xtask::{
 };
 
 use crate::program::Program;
+
+/// By package. Each is built once in a process.
+type Built<T> = Mutex<BTreeMap<&'static str, T>>;
 
 /// A server on loopback, with a port of its own. It stops when dropped.
 pub struct Site {
@@ -23,26 +27,38 @@ pub struct Site {
 impl Site {
     /// The Leptos demo.
     pub fn leptos() -> Self {
-        static BUILT: OnceLock<PathBuf> = OnceLock::new();
-        Self::folder("leptos", BUILT.get_or_init(|| build("demo-leptos")))
+        Self::page("leptos", "demo-leptos")
     }
 
     /// The egui demo, which needs [`Browser::with_webgl`](crate::Browser::with_webgl).
     pub fn egui() -> Self {
-        static BUILT: OnceLock<PathBuf> = OnceLock::new();
-        Self::folder("egui", BUILT.get_or_init(|| build("demo-egui")))
+        Self::page("egui", "demo-egui")
     }
 
     /// The Leptos screen of the typing scenarios.
     pub fn scenarios() -> Self {
-        static BUILT: OnceLock<PathBuf> = OnceLock::new();
-        Self::folder("scenarios", BUILT.get_or_init(|| build("scenarios-page")))
+        Self::page("scenarios", "scenarios-page")
+    }
+
+    /// A package's page, served at `/<name>/`.
+    pub fn page(name: &str, package: &'static str) -> Self {
+        static BUILT: Built<PathBuf> = Mutex::new(BTreeMap::new());
+        let build = || web::build(package, Profile::Dev).unwrap();
+        let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
+        Self::folder(name, built.entry(package).or_insert_with(build))
     }
 
     /// The server-rendered example.
     pub fn ssr() -> Self {
-        static BUILT: OnceLock<Command> = OnceLock::new();
-        let built = BUILT.get_or_init(|| web::ssr_server(Profile::Dev).unwrap());
+        Self::server("demo-leptos-ssr")
+    }
+
+    /// A package that is both a server and its pages' script.
+    pub fn server(package: &'static str) -> Self {
+        static BUILT: Built<Command> = Mutex::new(BTreeMap::new());
+        let build = || web::ssr_server(package, Profile::Dev).unwrap();
+        let mut built = BUILT.lock().unwrap_or_else(PoisonError::into_inner);
+        let built = built.entry(package).or_insert_with(build);
         let mut command = Command::new(built.get_program());
         let mut server = Program::start(command.args(built.get_args()).arg("0"));
         let base = server.wait_for_line("the server's address", |line| {
@@ -71,8 +87,4 @@ impl Site {
     pub fn url(&self, rest: &str) -> String {
         format!("{}{rest}", self.base)
     }
-}
-
-fn build(package: &str) -> PathBuf {
-    web::build(package, Profile::Dev).unwrap()
 }

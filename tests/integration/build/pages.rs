@@ -2,9 +2,10 @@
 
 use std::{fs, io, path::Path};
 
-const FOLDERS: [&str; 6] = [
+const FOLDERS: [&str; 7] = [
     "",
     "docs/",
+    "examples/",
     "mutekt-core/",
     "mutekt-derive/",
     "mutekt-egui/",

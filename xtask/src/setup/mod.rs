@@ -9,7 +9,10 @@ use anyhow::{Result, bail};
 
 pub(crate) use rust::{WASM, component, wasm_toolchain};
 
-use crate::process::{Run, find};
+use crate::{
+    process::{Run, find, step},
+    workspace::Workspace,
+};
 
 /// A browser, and the driver that controls it.
 pub struct Chromium {
@@ -78,6 +81,31 @@ pub fn virtual_display() -> Result<()> {
         packages::install("the desktop tests", &packages::VIRTUAL_DISPLAY)?;
     }
     window_libraries()
+}
+
+/// The script of the accessibility checker, which npm fetches into the target folder.
+pub fn axe_core() -> Result<PathBuf> {
+    const PACKAGE: &str = "axe-core@4.14.1";
+    let home = Workspace::get()?.target_dir.join("tools").join(PACKAGE);
+    let script = home.join("node_modules/axe-core/axe.min.js");
+    if !script.exists() {
+        if find("npm").is_none() {
+            packages::install("the accessibility tests", &packages::NPM)?;
+        }
+        step(format!("Fetching {PACKAGE}"));
+        Command::new("npm")
+            .args([
+                "install",
+                "--no-audit",
+                "--no-fund",
+                "--ignore-scripts",
+                PACKAGE,
+                "--prefix",
+            ])
+            .arg(home)
+            .run()?;
+    }
+    Ok(script)
 }
 
 fn is_root() -> bool {

@@ -24,6 +24,12 @@ pub const BROWSER: Packages = Packages {
     pacman: "chromium ttf-dejavu",
 };
 
+pub const NPM: Packages = Packages {
+    apt: "npm",
+    dnf: "npm",
+    pacman: "npm",
+};
+
 pub const WINDOW: Packages = Packages {
     apt: "libgl1 libegl1 libgl1-mesa-dri libglx-mesa0 libxkbcommon-x11-0 libxcursor1 libxi6",
     dnf: "mesa-libGL mesa-libEGL mesa-dri-drivers libxkbcommon-x11 libXcursor libXi",

@@ -19,8 +19,6 @@ use crate::{
     workspace::Workspace,
 };
 
-const SSR: &str = "demo-leptos-ssr";
-
 /// Builds a package's program for the browser, with its `index.html` and assets if it has them.
 /// Returns the folder that holds it all.
 pub fn build(package: &str, profile: Profile) -> Result<PathBuf> {
@@ -69,11 +67,11 @@ pub fn build_to_ship(package: &str, bin: &str) -> Result<PathBuf> {
     Ok(site)
 }
 
-/// Builds both sides of the server-rendered example. The command that it returns takes a port as
+/// Builds both sides of a server-rendered package. The command that it returns takes a port as
 /// its next argument, and prints its address once it listens.
-pub fn ssr_server(profile: Profile) -> Result<Command> {
-    let site = build(SSR, profile)?;
-    let mut server = Command::new(cargo::build_native(SSR, profile)?);
+pub fn ssr_server(package: &str, profile: Profile) -> Result<Command> {
+    let site = build(package, profile)?;
+    let mut server = Command::new(cargo::build_native(package, profile)?);
     server.arg(site);
     Ok(server)
 }

@@ -5,7 +5,7 @@ use std::{
     io::{self, ErrorKind},
     net::{Ipv4Addr, SocketAddr, TcpListener},
     path::{Path, PathBuf},
-    sync::Arc,
+    sync::{Arc, PoisonError, RwLock},
     thread,
 };
 
@@ -13,6 +13,7 @@ use anyhow::{Context, Result, anyhow};
 use tiny_http::{Header, Request, Response, ResponseBox};
 
 /// A folder, served at `/<name>/` and listed on the index at `/`.
+#[derive(Clone)]
 pub struct Mount {
     /// The first part of its address.
     pub name: String,
@@ -26,6 +27,7 @@ pub struct Mount {
 pub struct Server {
     address: SocketAddr,
     http: Arc<tiny_http::Server>,
+    mounts: Arc<RwLock<Vec<Mount>>>,
 }
 
 /// Listens on loopback: on `port`, or on any free one if that is busy or 0.
@@ -46,17 +48,30 @@ impl Server {
         let listener = listen(port)?;
         let address = listener.local_addr()?;
         let http = tiny_http::Server::from_listener(listener, None).map_err(|e| anyhow!(e))?;
-        let (http, mounts) = (Arc::new(http), Arc::new(mounts));
+        let (http, mounts) = (Arc::new(http), Arc::new(RwLock::new(mounts)));
 
-        let incoming = Arc::clone(&http);
+        let (incoming, served) = (Arc::clone(&http), Arc::clone(&mounts));
         thread::spawn(move || {
             for request in incoming.incoming_requests() {
-                let mounts = Arc::clone(&mounts);
+                let mounts = served
+                    .read()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .clone();
                 // A browser that leaves in mid-answer is no fault of ours.
                 thread::spawn(move || answer(request, &mounts).ok());
             }
         });
-        Ok(Self { address, http })
+        Ok(Self {
+            address,
+            http,
+            mounts,
+        })
+    }
+
+    /// Serves one more folder from now on.
+    pub fn add(&self, mount: Mount) {
+        let mounts = self.mounts.write();
+        mounts.unwrap_or_else(PoisonError::into_inner).push(mount);
     }
 
     /// The address of the index, with its final slash.

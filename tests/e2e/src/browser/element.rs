@@ -72,6 +72,33 @@ impl<'browser> Element<'browser> {
         self.browser.session.post(&self.path("/click"), json!({}));
     }
 
+    /// Clicks its centre twice.
+    pub fn double_click(&self) {
+        self.click_with(&[0, 0]);
+    }
+
+    /// Clicks its centre with the other button.
+    pub fn right_click(&self) {
+        self.click_with(&[2]);
+    }
+
+    /// Moves the pointer to its centre.
+    pub fn hover(&self) {
+        self.click_with(&[]);
+    }
+
+    fn click_with(&self, buttons: &[u8]) {
+        let origin = json!({ REFERENCE: self.id });
+        let mut steps =
+            vec![json!({ "type": "pointerMove", "origin": origin, "x": 0, "y": 0, "duration": 0 })];
+        for button in buttons {
+            steps.extend(
+                ["pointerDown", "pointerUp"].map(|kind| json!({ "type": kind, "button": button })),
+            );
+        }
+        self.browser.perform("pointer", steps);
+    }
+
     /// Presses at its centre, moves right by each of `distances` in turn, and lets go.
     pub fn drag_by(&self, distances: &[i32]) {
         let to = |origin, x| json!({ "type": "pointerMove", "origin": origin, "x": x, "y": 0, "duration": 0 });

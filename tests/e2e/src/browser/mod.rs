@@ -1,5 +1,6 @@
 //! Chromium, with a fresh profile.
 
+mod accessibility;
 mod element;
 mod input;
 pub mod key;
