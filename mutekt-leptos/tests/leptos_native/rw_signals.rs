@@ -269,6 +269,11 @@ fn a_borrowed_signal_still_catches_up_after_a_panic_in_an_earlier_catching_up() 
     let signal = model.rw_signal();
     signal.with_untracked(|_| model.set(Brittle(1)));
     eventually(|| PANICS.count() > 0);
-    signal.with_untracked(|_| model.set(Brittle(2)));
+    // The thread that catches up may hold the signal just now.
+    eventually(|| {
+        signal
+            .try_with_untracked(|_| model.set(Brittle(2)))
+            .is_some()
+    });
     eventually(|| signal.try_with_untracked(|shown| shown.0) == Some(2));
 }
