@@ -15,7 +15,7 @@ pub fn Tally() -> impl IntoView {
     let is_live = RwSignal::new(false);
     Effect::new(move || is_live.set(true));
     view! {
-        <input class:live=is_live {..count.get().number.bind_text()}/>
+        <input {..count.get().number.bind_text()} class:live=is_live/>
         <output>{move || expect_view_model::<MutableCount>().get().number.signal()}</output>
     }
 }

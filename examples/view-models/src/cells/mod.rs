@@ -4,7 +4,7 @@ mod formula;
 
 use std::{ops::RangeInclusive, sync::Arc};
 
-use mutekt_core::prelude::*;
+use mutekt_core::{computed, prelude::*};
 
 pub const COLUMNS: RangeInclusive<char> = 'A'..='Z';
 const ROWS: usize = 100;
