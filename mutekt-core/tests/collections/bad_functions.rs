@@ -82,3 +82,16 @@ fn an_order_that_goes_round_in_a_circle_loses_no_row_and_no_term() {
         assert_eq!(view.len().get(), 199 - id as usize);
     }
 }
+
+#[test]
+fn a_nan_under_an_earlier_sort_leaves_no_other_row_out_of_place() {
+    let depot = depot([5, 6, 0, 1]);
+    depot.parts.row(&2).unwrap().weight.set(f64::NAN);
+    let view = (depot.parts.live_view())
+        .sort_by(|a, b| a.weight.partial_cmp(&b.weight).unwrap_or(Ordering::Equal))
+        .sort_by_key(|part| part.stock == 0);
+    assert_eq!(view.len().get(), 4);
+
+    depot.parts.remove(&2);
+    assert_eq!(ids(&view), [3, 0, 1]);
+}

@@ -63,6 +63,23 @@ impl<T> Rules<T> {
         let verdict = verdicts.find(|verdict| verdict.is_ne());
         verdict.unwrap_or(a.1.label.cmp(&b.1.label)).is_le()
     }
+
+    /// Sorts rows that are in the list's order, and adds their keys.
+    pub fn sorted<'a>(&self, mut rows: Vec<Ranked<'a, T>>, inputs: &Inputs) -> Vec<Ranked<'a, T>> {
+        match &self.sorts[..] {
+            [] => rows,
+            [only] => only.sort(rows, inputs),
+            // In one pass, since a later sort would make neighbours that an earlier never compared.
+            _ => {
+                for (row, rank) in &mut rows {
+                    rank.keys = self.keys_of(row);
+                }
+                let at = |index: usize| (&**rows[index].0, &rows[index].1);
+                let order = merge_sort(rows.len(), |a, b| self.is_in_order(at(a), at(b), inputs));
+                rearranged(rows, &order)
+            }
+        }
+    }
 }
 
 impl<T> Clone for Rules<T> {

@@ -61,7 +61,7 @@ fn from_scratch<T: Keyed>(
 ) -> (List<T>, Trie<Rank>) {
     let kept = (list.rows.entries()).filter(|(_, row)| rules.keeps(row, inputs));
     let kept = kept.map(|(label, row)| (row, Rank { label, keys: None }));
-    let sorted = (rules.sorts.iter()).fold(kept.collect(), |rows, sort| sort.sort(rows, inputs));
+    let sorted = rules.sorted(kept.collect(), inputs);
 
     let rows = List::from_distinct(sorted.iter().map(|(row, _)| Arc::clone(row)));
     let labels: Vec<_> = rows.rows.entries().map(|(label, _)| label).collect();
