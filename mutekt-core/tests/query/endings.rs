@@ -1,6 +1,10 @@
 //! Panics, cancels and drops.
 
-use std::{future::Ready, io};
+use std::{
+    future::Ready,
+    io,
+    panic::{AssertUnwindSafe, catch_unwind},
+};
 
 use mutekt_core::{
     prelude::*,
@@ -101,4 +105,22 @@ fn a_failure_is_a_field_that_is_equal_only_to_its_clones() {
     screen.error.set(fail());
     assert_eq!(heard.calls(), 2);
     assert_ne!(Failure::new(()), Failure::new(()));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_key_that_panics_fails_its_readers_and_loses_no_answer() {
+    let (scope, text, server) = setup();
+    let key = text.map(|text| {
+        text.strip_suffix('!')
+            .map_or(*text, |_| panic!("on purpose"))
+    });
+    let query = scope.query(&key, server.fetch()).start();
+    pass(0).await;
+
+    text.set("a!");
+    server.answer(0, "A").await;
+    assert!(catch_unwind(AssertUnwindSafe(|| shown(&query))).is_err());
+    assert!(catch_unwind(AssertUnwindSafe(|| query.set_value("stray".into()))).is_err());
+    text.set("a");
+    assert_eq!(shown(&query), "A");
 }

@@ -204,3 +204,20 @@ async fn an_equal_answer_wakes_no_reader_of_the_value() {
     server.answer(1, "A").await;
     assert_eq!(heard.calls(), 0);
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_key_that_returns_before_any_observer_has_run_is_still_followed() {
+    let (scope, key, server) = setup();
+    let query = scope.query(&key, server.fetch()).start();
+    server.answer(0, "A").await;
+
+    Mutable::from_value(()).update(|()| {
+        key.set("b");
+        query.set_value("B".into());
+        key.set("a");
+    });
+    pass(0).await;
+    assert_eq!((&*shown(&query), server.open()), ("A loading", vec!["a"]));
+    server.answer(1, "A2").await;
+    assert_eq!(shown(&query), "A2");
+}

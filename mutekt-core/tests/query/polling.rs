@@ -1,3 +1,8 @@
+use std::{
+    sync::{Arc, Barrier},
+    thread,
+};
+
 use mutekt_core::prelude::*;
 
 use crate::{ms, pass, server::*};
@@ -48,4 +53,41 @@ async fn a_refresh_puts_off_the_next_poll() {
     server.answer(1, "A").await;
     pass(100).await;
     assert_eq!(server.gaps(), [60, 100]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn polling_goes_on_if_the_key_leaves_and_returns_just_as_a_poll_is_due() {
+    let (scope, key, server) = setup();
+    let query = scope.query(&key, server.fetch()).fresh_for(ms(1_000));
+    let query = query.poll_every(ms(100)).start();
+    server.answer(0, "A").await;
+    pass(10).await;
+    key.set("b");
+    server.answer(1, "B").await;
+    key.set("a");
+    let sent_back = key.clone();
+    let _screen = query.value().observe(move |value| {
+        if value.as_deref() == Some("B") {
+            sent_back.set("a");
+        }
+    });
+
+    // The writer's `update` holds its observers back, so the poll is the first to see the key.
+    let steps = Arc::new(Barrier::new(2));
+    let writer = thread::spawn({
+        let steps = steps.clone();
+        move || {
+            Mutable::from_value(()).update(|()| {
+                key.set("b");
+                steps.wait();
+                steps.wait();
+            });
+        }
+    });
+    steps.wait();
+    pass(90).await;
+    steps.wait();
+    writer.join().unwrap();
+    pass(100).await;
+    assert_eq!(server.asked(), ["a", "b", "a"]);
 }

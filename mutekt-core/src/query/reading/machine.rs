@@ -26,6 +26,7 @@ pub(super) struct Machine<K, T, E> {
     /// At most one for each key, oldest first. There is one for `key` exactly while it is loading.
     requests: Vec<Request<K>>,
     last_id: u64,
+    key_changes: u64,
     unlaunched: Option<Order<K>>,
     settled_at: Instant,
     has_followed: bool,
@@ -61,6 +62,8 @@ pub(super) struct Published<K, V> {
 pub(super) struct Rest {
     pub since: Instant,
     after_request: u64,
+    /// A key that returns begins a new rest, since the poll of its last one may have passed.
+    after_key_change: u64,
 }
 
 impl<K: StateValue + Eq + Hash, T: 'static, E> Machine<K, T, E> {
@@ -72,6 +75,7 @@ impl<K: StateValue + Eq + Hash, T: 'static, E> Machine<K, T, E> {
             view: View::IDLE,
             requests: Vec::new(),
             last_id: 0,
+            key_changes: 0,
             unlaunched: None,
             settled_at: Instant::now(),
             has_followed: false,
@@ -121,6 +125,7 @@ impl<K: StateValue + Eq + Hash, T: 'static, E> Machine<K, T, E> {
         if key == self.key {
             return;
         }
+        self.key_changes += 1;
         self.view = self.preview(key.as_ref());
         if let Some(former) = mem::replace(&mut self.key, key) {
             self.cache.note_use(&former);
@@ -216,6 +221,7 @@ impl<K: StateValue + Eq + Hash, T: 'static, E> Machine<K, T, E> {
         is_resting.then_some(Rest {
             since: self.settled_at,
             after_request: self.last_id,
+            after_key_change: self.key_changes,
         })
     }
 

@@ -3,7 +3,7 @@
 use std::{
     future::pending,
     hash::Hash,
-    panic::resume_unwind,
+    panic::{AssertUnwindSafe, catch_unwind, resume_unwind},
     sync::{Arc, Mutex},
     time::Duration,
 };
@@ -14,7 +14,7 @@ use super::{
     view::View,
 };
 use crate::{
-    handles::{Mutable, Readable, StateFlow, combine},
+    handles::{Mutable, Readable, StateFlow, combine, sealed::Handle},
     lock::lock,
     query::{
         Failure,
@@ -26,6 +26,7 @@ use crate::{
         race::{StreamReader, Winner, race},
         sleep,
     },
+    subscribe::Subscription,
 };
 
 /// The pauses between attempts double until they are this long.
@@ -82,7 +83,11 @@ where
         });
         control = Some(runner.clone());
         let follower = runner.clone();
-        let following = key.observe(move |_| follower.change(|_| {}));
+        // Not `observe`, which skips a key that is back, though a step may have followed it away.
+        let following = Subscription::for_view(
+            Handle::source(&key).clone(),
+            Box::new(move |_| follower.change(|_| {})),
+        );
         let open = Open(runner);
         async move {
             let (_following, open) = (following, open);
@@ -108,9 +113,12 @@ impl<K: StateValue + Eq + Hash, T: StateValue, E: Send + Sync + 'static> Runner<
     fn change(self: &Arc<Self>, step: impl FnOnce(&mut Machine<K, T, E>)) {
         let mut order = None;
         self.output.set_with(|| {
-            let key = self.key.get();
+            // A key that panics fails its readers. Requests must still end, even from a `Drop`.
+            let key = catch_unwind(AssertUnwindSafe(|| self.key.get()));
             let mut machine = lock(&self.machine);
-            machine.follow(key);
+            if let Ok(key) = key {
+                machine.follow(key);
+            }
             step(&mut machine);
             order = machine.take_unlaunched();
             self.rest.set(machine.rest());
@@ -206,6 +214,8 @@ impl<K: StateValue + Eq + Hash, T: StateValue, E: Send + Sync + 'static> Control
     }
 
     fn set_value(self: Arc<Self>, value: T) {
+        // If the key panics, so does this, or the value would go to the key before it.
+        self.key.with(|_| {});
         let outcome = View::of_answer(value);
         self.change(|machine| machine.finish_present(&outcome));
     }
