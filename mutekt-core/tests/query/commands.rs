@@ -170,3 +170,21 @@ async fn overlapping_runs_count_as_running_until_the_last_and_keep_an_error() {
     server.answer(1, "B").await;
     assert_eq!(state(&save).get(), "idle down");
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_cancel_during_the_panic_of_another_command_is_no_panic() {
+    let (scope, _, server) = setup();
+    let broken = scope.command(server.fetch());
+    let broken = broken.on_success(|_| panic!("on purpose"));
+    let other = scope.command(server.fetch());
+    broken.run("a");
+    other.run("b");
+    let cancelled = other.clone();
+    let _observer = broken.has_panicked().observe(move |has_panicked| {
+        if *has_panicked {
+            cancelled.cancel();
+        }
+    });
+    server.answer(0, "A").await;
+    assert_eq!(state(&other).get(), "idle");
+}

@@ -221,3 +221,52 @@ async fn an_edit_that_panics_leaves_the_command_free() {
     assert!(!broken.is_running().get() && broken.has_panicked().get());
     assert_eq!(app.board.title.get(), "original");
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_cancel_inside_an_update_of_the_model_takes_the_edit_back_after_it() {
+    let app = App::new();
+    let rename = app.rename();
+    rename.run("sent");
+    app.board.update(|board| {
+        rename.cancel();
+        board.likes = 1;
+    });
+    assert!(!rename.is_running().get());
+    assert_eq!(
+        (app.board.title.get(), app.board.likes.get()),
+        ("original", 1)
+    );
+}
+
+#[tokio::test(start_paused = true)]
+async fn an_edit_that_cannot_be_taken_back_still_ends_its_run_and_the_other_edits() {
+    #[derive(PartialEq)]
+    struct Touchy(bool);
+
+    impl Clone for Touchy {
+        fn clone(&self) -> Self {
+            assert!(!self.0, "on purpose");
+            Self(false)
+        }
+    }
+
+    let (app, touchy) = (App::new(), Mutable::from_value(Touchy(false)));
+    let rename = app.rename().optimistic(&touchy, |_, _| {});
+    let job = rename.run("sent").unwrap();
+    touchy.set(Touchy(true));
+    job.cancel();
+    pass(0).await;
+    assert!(!rename.is_running().get());
+    assert_eq!(app.board.title.get(), "original");
+}
+
+#[tokio::test(start_paused = true)]
+async fn no_undo_or_redo_brings_a_failed_edit_back() {
+    let app = App::new();
+    let history = History::new(&app.board, 10);
+    app.rename().run("failed");
+    app.server.fail(0, "down").await;
+    while history.undo() {}
+    while history.redo() {}
+    assert_eq!(app.board.title.get(), "original");
+}

@@ -13,7 +13,6 @@ use super::Command;
 use crate::{
     derived::source::Source,
     handles::{Mutable, sealed::Handle},
-    history::unrecorded,
     lock::lock,
     maybe_send::MaybeSend,
     query::{callback::Callback, shared::Shared},
@@ -21,7 +20,11 @@ use crate::{
         diff::{Comparison, Writer},
         value::{AnyValue, StateValue},
     },
-    store::{Node, Place, deferred},
+    store::{
+        Node, Place,
+        deferred::{self, AfterCommit, DeferredCall},
+        origin::rolling_back,
+    },
 };
 
 type Value = Arc<dyn AnyValue>;
@@ -94,7 +97,9 @@ struct Edit {
 }
 
 /// Dropping it takes the edit back.
-pub(super) struct PendingEdit {
+pub(super) struct PendingEdit(Arc<Listed>);
+
+struct Listed {
     open: Arc<OpenEdits>,
     edit: Shared<Edit>,
 }
@@ -130,12 +135,13 @@ impl PendingEdit {
                 });
             })
         });
-        begun.ok().map(|()| Self { open, edit })
+        begun.ok().map(|()| Self(Arc::new(Listed { open, edit })))
     }
 
     pub fn keep(self) {
-        self.open.0.update(|entries| {
-            let ours = entries.iter_mut().filter(|entry| entry.edit == self.edit);
+        let Listed { open, edit } = &*self.0;
+        open.0.update(|entries| {
+            let ours = entries.iter_mut().filter(|entry| entry.edit == *edit);
             ours.for_each(|entry| entry.is_pending = false);
         });
     }
@@ -143,19 +149,32 @@ impl PendingEdit {
 
 impl Drop for PendingEdit {
     fn drop(&mut self) {
-        unrecorded(|| {
-            self.open.0.update(|entries| {
-                let is_failed = |entry: &Entry| entry.edit == self.edit && entry.is_pending;
-                if let Some(at) = entries.iter().position(is_failed) {
-                    let mut correction = Correction::undoing(entries.remove(at));
-                    for later in &mut entries[at..] {
-                        correction.carry_past(later);
-                    }
-                    (correction.of.update_place)(&mut |value| correction.write(value));
+        if deferred::holds_a_turn() {
+            // That turn may be the model's own, which comes after the list's.
+            deferred::queue(AfterCommit::Run(self.0.clone()));
+        } else {
+            self.0.clone().run();
+        }
+    }
+}
+
+/// Takes the edit back, unless it was kept. A panic goes no further, so that its run still ends.
+impl DeferredCall for Listed {
+    fn run(self: Arc<Self>) {
+        let take_back = |entries: &mut Vec<Entry>| {
+            let is_failed = |entry: &Entry| entry.edit == self.edit && entry.is_pending;
+            if let Some(at) = entries.iter().position(is_failed) {
+                let mut correction = Correction::undoing(entries.remove(at));
+                for later in &mut entries[at..] {
+                    correction.carry_past(later);
                 }
-                let settled = entries.iter().take_while(|it| !it.is_pending).count();
-                entries.drain(..settled);
-            });
+                (correction.of.update_place)(&mut |value| correction.write(value));
+            }
+            let settled = entries.iter().take_while(|it| !it.is_pending).count();
+            entries.drain(..settled);
+        };
+        deferred::survive_once("taking back an optimistic edit", || {
+            rolling_back(|| self.open.0.update(take_back));
         });
     }
 }

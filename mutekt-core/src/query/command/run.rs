@@ -109,11 +109,13 @@ impl<I: 'static, T: MaybeSend + 'static, E: Send + Sync + 'static> Command<I, T,
 
     /// Ends every run at once, with no error, and takes back their optimistic edits.
     ///
+    /// Inside an `update`, the edits are taken back when that returns.
+    ///
     /// A request that has left cannot be called back, so a server may still act on it.
     pub fn cancel(&self) {
         for run in self.0.state.get().runs.into_iter().rev() {
             let state = self.0.state.clone();
-            drop(Unfinished { state, run });
+            Unfinished { state, run }.end();
         }
     }
 }
@@ -138,7 +140,10 @@ impl<E: Send + Sync + 'static> Unfinished<E> {
 
 impl<E: Send + Sync + 'static> Drop for Unfinished<E> {
     fn drop(&mut self) {
-        self.end();
+        if let Some(mut ending) = self.end() {
+            // One of the user's edits may be what panics.
+            ending.has_panicked = thread::panicking();
+        }
     }
 }
 
@@ -157,6 +162,8 @@ impl<E: Send + Sync + 'static> Ending<'_, E> {
         options: &Options<I, T, E>,
     ) -> Result<T, Failure<E>> {
         let result = result.map_err(Failure::new);
+        // Until the hooks have returned.
+        self.has_panicked = true;
         match &result {
             Ok(value) => {
                 self.holdings.edits.drain(..).for_each(PendingEdit::keep);
@@ -168,6 +175,7 @@ impl<E: Send + Sync + 'static> Ending<'_, E> {
                 options.on_error.iter().for_each(|hook| hook(failure));
             }
         }
+        self.has_panicked = false;
         result
     }
 }
@@ -175,12 +183,10 @@ impl<E: Send + Sync + 'static> Ending<'_, E> {
 impl<E: Send + Sync + 'static> Drop for Ending<'_, E> {
     fn drop(&mut self) {
         drop(std::mem::take(&mut self.holdings));
-        // One of the user's hooks or edits may be what panics.
-        let has_panicked = self.has_panicked || thread::panicking();
         self.of.state.update(|state| {
             state.runs.retain(|run| *run != self.of.run);
             state.error = self.error.take().or(state.error.take());
-            state.has_panicked |= has_panicked;
+            state.has_panicked |= self.has_panicked;
         });
     }
 }
