@@ -8,26 +8,18 @@ pub mod probe;
 mod settings;
 mod theme;
 
-use demo_view_models::{App, Storage};
-use egui::{CentralPanel, Context, Panel, RichText, Ui};
-use strum::{Display, EnumString, VariantArray};
-
-#[derive(Clone, Copy, PartialEq, Default, Display, EnumString, VariantArray)]
-#[strum(ascii_case_insensitive)]
-enum Screen {
-    #[default]
-    Login,
-    Notes,
-    Market,
-    Gallery,
-    Settings,
-}
+use demo_view_models::{App, Screen, Storage};
+use egui::{CentralPanel, Context, Label, Panel, RichText, Ui};
+use mutekt_egui::prelude::*;
+use strum::VariantArray;
 
 /// The window: a row of tabs, and the screen that is chosen.
 pub struct DemoApp {
     app: App,
     screen: Screen,
     gallery: gallery::GalleryScreen,
+    /// The setting as it was last applied, so that Ctrl and + still zoom.
+    zoom: f32,
 }
 
 impl DemoApp {
@@ -37,12 +29,17 @@ impl DemoApp {
         let app = App::new(&Storage::platform());
         Self {
             gallery: gallery::GalleryScreen::new(&app.gallery),
-            screen: screen.parse().unwrap_or_default(),
+            screen: Screen::named(screen),
+            zoom: 1.0,
             app,
         }
     }
 
     fn tabs(&mut self, ui: &mut Ui) {
+        let settings = ui.watch(&self.app.settings.applied);
+        if std::mem::replace(&mut self.zoom, settings.zoom()) != self.zoom {
+            ui.set_zoom_factor(self.zoom);
+        }
         ui.horizontal(|ui| {
             if theme::is_narrow(ui) {
                 ui.spacing_mut().button_padding.x = 3.0;
@@ -58,10 +55,15 @@ impl DemoApp {
             for &screen in Screen::VARIANTS {
                 ui.selectable_value(&mut self.screen, screen, screen.to_string());
             }
-            ui.with_layout(
-                egui::Layout::right_to_left(egui::Align::Center),
-                theme::switch,
-            );
+            ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+                theme::switch(ui);
+                if !theme::is_narrow(ui) {
+                    let name = ui.add(Label::new(&settings.display_name).truncate());
+                    if !settings.about.is_empty() {
+                        name.on_hover_text(&settings.about);
+                    }
+                }
+            });
         });
     }
 }

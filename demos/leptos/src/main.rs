@@ -7,17 +7,12 @@ mod notes;
 mod settings;
 mod task;
 
-use demo_view_models::{App, Storage};
+use demo_view_models::settings::{Settings, SettingsViewModel};
+use demo_view_models::{App, Screen, Storage};
 use leptos::prelude::*;
+use mutekt_core::prelude::*;
 use mutekt_leptos::prelude::*;
-
-const SCREENS: [(&str, &str); 5] = [
-    ("login", "Account"),
-    ("notes", "Notes"),
-    ("market", "Market"),
-    ("gallery", "Gallery"),
-    ("settings", "Settings"),
-];
+use strum::VariantArray;
 
 fn main() {
     console_error_panic_hook::set_once();
@@ -27,6 +22,8 @@ fn main() {
 #[component]
 fn Demo() -> impl IntoView {
     let app = App::new(&Storage::platform());
+    let applied = app.settings.applied.signals();
+    let zoom = app.settings.applied.map(Settings::zoom).signal();
     ViewModel::from(app.login).provide();
     ViewModel::from(app.notes).provide();
     ViewModel::from(app.market).provide();
@@ -37,29 +34,38 @@ fn Demo() -> impl IntoView {
     window_event_listener(leptos::ev::hashchange, move |_| {
         screen.set(screen_in_address())
     });
-    let links = SCREENS.map(|(name, title)| {
-        let current = move || (screen.get() == name).then_some("page");
-        view! { <a href=format!("#{name}") aria-current=current>{title}</a> }
+    let links = Screen::VARIANTS.iter().map(|&tab| {
+        let current = move || (screen.get() == tab).then_some("page");
+        view! { <a href=format!("#{}", tab.name()) aria-current=current>{tab.to_string()}</a> }
     });
     view! {
+        <style>{move || format!(":root {{ font-size: {}% }}", zoom.get() * 100.0)}</style>
         <header>
             <p><strong>"Mutekt"</strong> <span>" with Leptos"</span></p>
-            <nav>{links}</nav>
+            <nav>{links.collect_view()}</nav>
+            <p class="user" title=applied.about>{applied.display_name}</p>
         </header>
         <main>
             {move || match screen.get() {
-                "notes" => notes::Notes().into_any(),
-                "market" => market::Market().into_any(),
-                "gallery" => gallery::Gallery().into_any(),
-                "settings" => settings::Settings().into_any(),
-                _ => login::Login().into_any(),
+                Screen::Notes => notes::Notes().into_any(),
+                Screen::Market => market::Market().into_any(),
+                Screen::Gallery => gallery::Gallery().into_any(),
+                Screen::Settings => settings::Settings().into_any(),
+                Screen::Login => login::Login().into_any(),
             }}
         </main>
     }
 }
 
-fn screen_in_address() -> &'static str {
-    let hash = location_hash().unwrap_or_default();
-    let mut names = SCREENS.into_iter().map(|(name, _)| name);
-    names.find(|name| *name == hash).unwrap_or("login")
+fn screen_in_address() -> Screen {
+    Screen::named(&location_hash().unwrap_or_default())
+}
+
+/// The height of a row of `usual` pixels, at the text size of the settings.
+fn row_height(usual: u8) -> u32 {
+    let zoom = expect_view_model::<SettingsViewModel>()
+        .get()
+        .applied
+        .with(Settings::zoom);
+    (f32::from(usual) * zoom).ceil() as u32
 }

@@ -28,6 +28,7 @@ pub fn Market() -> impl IntoView {
     view! {
         <section class="card stack market">
             <div class="row">
+                <h1>"Market"</h1>
                 <input type="search" aria-label="Filter" placeholder="Filter" {..market.query.bind_text()}/>
                 <label class="row"><input type="checkbox" {..market.is_live.bind_checkbox()}/>"Live"</label>
                 <button disabled=move || !can_undo.get() on:click=move |_| _ = vm.get().history.undo()>"Undo"</button>
@@ -43,7 +44,7 @@ pub fn Market() -> impl IntoView {
             <div class="scroller">
                 <table>
                     <thead><tr>{headers}</tr></thead>
-                    <VirtualRows of=&market.shown row_height=36 table_body=true fallback=nothing children=row/>
+                    <VirtualRows of=&market.shown row_height=crate::row_height(36) table_body=true fallback=nothing children=row/>
                 </table>
             </div>
         </section>

@@ -5,6 +5,7 @@ pub mod gallery;
 pub mod login;
 pub mod market;
 pub mod notes;
+mod screen;
 mod search;
 pub mod settings;
 mod storage;
@@ -15,6 +16,7 @@ use gallery::GalleryViewModel;
 use login::{LoginViewModel, StoredAccounts};
 use market::MarketViewModel;
 use notes::NotesViewModel;
+pub use screen::Screen;
 use settings::SettingsViewModel;
 pub use storage::Storage;
 

@@ -11,17 +11,23 @@ use crate::Storage;
 #[derive(Clone, PartialEq, MutableModel, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Settings {
-    /// Shown beside what you write.
+    /// Shown at the top of the window.
     pub display_name: String,
+    /// Shown when the pointer rests on your name.
     #[mutekt(multiline)]
     pub about: String,
-    pub week_starts_on: Weekday,
     #[mutekt(range = 10..=32)]
     pub text_size: u8,
+    // Nothing uses the rest. Saved files hold them, and a save must not drop them.
+    #[mutekt(skip)]
+    pub week_starts_on: Weekday,
+    #[mutekt(skip)]
     pub send_reminders: bool,
-    /// Switch this off to keep everything.
+    #[mutekt(skip)]
     pub days_to_keep: Option<u32>,
+    #[mutekt(skip)]
     pub server: Server,
+    #[mutekt(skip)]
     pub tags: Vec<String>,
 }
 
@@ -29,17 +35,23 @@ pub struct Settings {
 pub struct Server {
     pub host: String,
     pub port: u16,
-    /// A secret, so it is never saved.
-    #[mutekt(secret, label = "API token")]
+    #[mutekt(secret)]
     pub token: String,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Default, FormValue, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Default, Serialize, Deserialize)]
 pub enum Weekday {
     Saturday,
     Sunday,
     #[default]
     Monday,
+}
+
+impl Settings {
+    /// How much larger than usual the text is. A file may hold a size that the form would refuse.
+    pub fn zoom(&self) -> f32 {
+        f32::from(self.text_size.clamp(10, 32)) / 16.0
+    }
 }
 
 impl Default for Settings {
@@ -65,6 +77,8 @@ impl Default for Settings {
 pub struct SettingsViewModel {
     pub draft: MutableSettings,
     pub form: Form<Settings>,
+    /// The saved settings, which the other screens follow.
+    pub applied: StateFlow<Settings>,
     saved: Result<Arc<Persisted<Settings>>, PersistError>,
     outcome: Mutable<Option<Result<(), PersistError>>>,
     message: StateFlow<Option<String>>,
@@ -80,7 +94,6 @@ impl SettingsViewModel {
         let form = Form::new(&draft);
         form.check_ranges();
         form.check(&draft.display_name, required("Enter a display name"));
-        form.check(&draft.server.host, required("Enter a host"));
         let message = combine(
             (&outcome, &form.is_dirty()),
             |(outcome, is_dirty)| match outcome.as_ref()? {
@@ -93,6 +106,10 @@ impl SettingsViewModel {
         );
         let scope = Scope::new();
         Self {
+            applied: match &saved {
+                Ok(saved) => saved.state().as_state_flow(),
+                Err(_) => MutableSettings::default().as_state_flow(),
+            },
             draft,
             form,
             saved,

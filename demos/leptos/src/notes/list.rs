@@ -18,7 +18,7 @@ pub fn NoteList() -> impl IntoView {
             <IfSome of=&notes.empty_message() let:message>
                 <p class="muted placeholder">{message.signal()}</p>
             </IfSome>
-            <VirtualRows of=&notes.visible() reveal=notes.selected() row_height=56 let:note>
+            <VirtualRows of=&notes.visible() reveal=notes.selected() row_height=crate::row_height(56) let:note>
                 <NoteRow note/>
             </VirtualRows>
         </section>

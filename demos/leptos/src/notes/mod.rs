@@ -67,6 +67,7 @@ fn Toolbar() -> impl IntoView {
     let has_conflict = notes.has_conflict().signal();
     view! {
         <div class="row toolbar">
+            <h1>"Notes"</h1>
             <button title=undo_hint disabled=move || !can_undo.get() on:click=move |_| vm.get().undo()>"Undo"</button>
             <button title=redo_hint disabled=move || !can_redo.get() on:click=move |_| vm.get().redo()>"Redo"</button>
             <button on:click=move |_| vm.get().add_samples(10_000)>"Add 10,000 notes"</button>

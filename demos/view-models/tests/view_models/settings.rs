@@ -26,6 +26,7 @@ async fn an_empty_name_is_refused_a_mended_one_saved_and_reset_returns_to_it() {
     assert_eq!(save(&vm).await.unwrap(), "Settings saved");
     name.set("unsaved".into());
     assert_eq!(vm.message().get(), None);
+    assert_eq!(vm.applied.display_name.get(), "Ada");
     assert_eq!(
         SettingsViewModel::new(&storage).draft.display_name.get(),
         "Ada"
@@ -93,10 +94,13 @@ async fn settings_reported_as_not_saved_are_not_saved_later() {
 }
 
 #[tokio::test]
-async fn settings_saved_by_version_1_are_read() {
-    let saved = include_str!("fixtures/settings-version-1.json");
-    let vm = SettingsViewModel::new(&Storage::new(move |_| MemoryStore::with_content(saved)));
-    let read = vm.draft.get();
+async fn settings_saved_by_version_1_are_read_and_outlive_a_save() {
+    let store = MemoryStore::with_content(include_str!("fixtures/settings-version-1.json"));
+    let storage = Storage::new(move |_| store.clone());
+    let vm = SettingsViewModel::new(&storage);
+    vm.draft.text_size.set(20);
+    assert_eq!(save(&vm).await.unwrap(), "Settings saved");
+    let read = SettingsViewModel::new(&storage).draft.get();
     assert_eq!(
         (&*read.display_name, read.week_starts_on),
         ("Ada", Weekday::Sunday)

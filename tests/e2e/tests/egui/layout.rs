@@ -11,7 +11,7 @@ fn every_screen_fits_a_narrow_window(demo: &mut impl Demo) {
         ("Gallery", "Start"),
         ("Notes", "New note"),
         ("Settings", "Display name"),
-        ("Login", "Username"),
+        ("Account", "Username"),
     ] {
         demo.click(tab);
         demo.widget(landmark);

@@ -15,11 +15,11 @@ fn leave_a_field_empty_submit_mend_it_submit_and_reset(demo: &mut impl Demo) {
     assert!(!demo.shows("Enter a display name"));
 
     demo.fill("Display name", "Grace");
-    demo.fill("Port", "eighty");
+    demo.fill("About", "Admiral");
     demo.click("Reset");
     demo.wait_for_value("Display name", "Ada");
-    demo.wait_for_value("Port", "8080");
+    demo.wait_for_value("About", "");
 
-    demo.open("settings");
-    demo.wait_for_value("Display name", "Ada");
+    demo.open("notes");
+    demo.wait_for_text("Ada");
 }
