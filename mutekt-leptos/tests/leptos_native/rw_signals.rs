@@ -266,10 +266,10 @@ fn a_borrowed_signal_still_catches_up_after_a_panic_in_an_earlier_catching_up() 
 
     IS_TEST.set(true);
     let (_owner, model) = (owner(), Mutable::from_value(Brittle(0)));
-    let signal = model.rw_signal();
+    // An `RwSignal`'s own `try_` methods panic while another thread holds it.
+    let signal = ArcRwSignal::from(model.rw_signal());
     signal.with_untracked(|_| model.set(Brittle(1)));
     eventually(|| PANICS.count() > 0);
-    // The thread that catches up may hold the signal just now.
     eventually(|| {
         signal
             .try_with_untracked(|_| model.set(Brittle(2)))
