@@ -24,7 +24,8 @@ type Block<T> = Arc<[OnceLock<T>]>;
 /// The last `capacity` items that were pushed, such as the samples of a plot or the lines of a log.
 ///
 /// Use it in a model in place of a `VecDeque`, which every `update` would clone and compare whole.
-/// Neither `clone` nor `push` clones an item or grows with the capacity.
+/// Neither `clone` nor `push` grows with the capacity. A push clones items, at most 63, only if another
+/// clone of the ring has pushed first, as after a failed `update`.
 ///
 /// ```
 /// use mutekt_core::{Ring, prelude::*};

@@ -80,9 +80,10 @@ pub fn CommandButton(
         let form = button.form().filter(|form| submits && !form.no_validate());
         if form.is_none_or(|form| form.report_validity()) {
             let has_focus = document().active_element().as_ref() == Some(button.as_ref());
-            let has_started = (of.run)();
-            // The run may have removed the button.
-            had_focus.try_set_value(has_started && has_focus);
+            if (of.run)() {
+                // The run may have removed the button.
+                had_focus.try_set_value(has_focus);
+            }
         }
     };
     // A browser takes the focus from a disabled button, which leaves a screen reader nowhere.

@@ -81,21 +81,30 @@ where
 
     let (shown, query) = (shown.clone(), &shown.query);
     let inputs = (&query.status(), &query.value(), &earlier);
-    let outcome = combine(inputs, |(status, value, are_done)| match status {
+    let keyed = query.clone();
+    let outcome = combine(inputs, move |(status, value, are_done)| match status {
         QueryStatus::Loading => None,
         // An earlier query's value may yet become the key.
         QueryStatus::Idle if !are_done => None,
-        _ => Some((status.clone(), value.clone())),
+        _ => Some((status.clone(), value.clone(), key_hash(&keyed))),
     });
     outcome.observe(move |outcome| {
-        let (Some((status, value)), Phase::Waiting) = (outcome, shown.phase.get()) else {
+        let (Some((status, value, hash)), Phase::Waiting) = (outcome, shown.phase.get()) else {
             return;
         };
+        // Another thread may have changed the key between the reads of the value and of its hash.
+        let query = &shown.query;
+        if query.status().get() != *status
+            || query.value().with(|now| now != value)
+            || key_hash(query) != *hash
+        {
+            return shown.enter(Phase::LeftToBrowser);
+        }
         let sent: Sent<T> = match (status, value.clone()) {
             (QueryStatus::Idle, _) => None,
             (QueryStatus::Ready, Some(mut value)) => {
                 value.redact();
-                Some((key_hash(&shown.query), value))
+                Some((*hash, value))
             }
             _ => return shown.enter(Phase::LeftToBrowser),
         };

@@ -6,7 +6,8 @@ use mutekt_core::{Mutable, StateFlow, StateValue};
 /// A flow that follows a signal or a memo, for a view-model, a select's choices or [`Rows`](crate::Rows)' `keys`.
 ///
 /// It has each new value by the time that the signal's `set` returns, on a server too. When the
-/// current reactive owner ends, it keeps its last value and closes.
+/// current reactive owner ends, it keeps its last value and closes. Leptos's signals do not bear two
+/// threads that write at once, so keep such a value in a model.
 ///
 /// ```
 /// use leptos::prelude::*;
