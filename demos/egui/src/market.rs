@@ -1,7 +1,7 @@
 //! A live table of 100,000 rows.
 
 use demo_view_models::market::{Column, MarketViewModel, MutableHolding, NOTICE};
-use egui::{Align, Button, CentralPanel, Layout, Sense, Stroke, Ui, vec2};
+use egui::{Button, CentralPanel, Sense, Stroke, Ui, vec2};
 use mutekt_core::prelude::*;
 use mutekt_egui::{KeyedTable, TableColumn, prelude::*};
 use strum::VariantArray;
@@ -78,10 +78,7 @@ fn table(ui: &mut Ui, vm: &MarketViewModel) {
 
 fn cell(ui: &mut Ui, holding: &MutableHolding, column: Column) {
     let name = || format!("{column} {}", holding.id.get());
-    let number = |ui: &mut Ui, number: f64| {
-        let layout = Layout::right_to_left(Align::Center);
-        ui.with_layout(layout, |ui| ui.label(format!("{number:.2}")));
-    };
+    let number = |ui: &mut Ui, number: f64| _ = ui.monospace(format!("{number:>9.2}"));
     match column {
         Column::Name => _ = ui.add(holding.name.text_edit()).accessible_name(name()),
         Column::Shares => _ = ui.add(holding.shares.text_edit()).accessible_name(name()),

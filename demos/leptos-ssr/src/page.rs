@@ -17,22 +17,24 @@ pub fn OrderPage() -> impl IntoView {
         <label><input type="radio" name="delivery" {..order.delivery.bind_radio(way)}/> {way.to_string()}</label>
     });
     view! {
-        <h1>"Your order"</h1>
-        <form on:submit=|event| event.prevent_default()>
-            <label>"Name" <input {..order.name.bind_text()}/></label>
-            <label>"Note" <textarea {..order.note.bind_text()}/></label>
-            <label>"Count" <input inputmode="numeric" {..order.count.bind_text()}/></label>
-            <label>"Count slider" <input type="range" max="10" {..order.count.bind_text()}/></label>
-            <label>"Size" <select {..order.size.bind_select(Size::iter())}/></label>
-            <label>"Postcode" <input inputmode="numeric" {..vm.postcode().bind_text()}/></label>
-            <fieldset><legend>"Delivery"</legend> {deliveries.collect_view()}</fieldset>
-            <label><input type="checkbox" {..order.gift.bind_checkbox()}/> "Gift"</label>
-            <button type="reset">"Start again"</button>
-        </form>
-        <p id="summary">{vm.summary().signal()}</p>
-        <Show when=move || state.gift.get()><p>"We will wrap it."</p></Show>
-        <pre id="note">"Note: " {state.note}</pre>
-        <InvoiceSection/>
+        <main>
+            <h1>"Your order"</h1>
+            <form on:submit=|event| event.prevent_default()>
+                <label>"Name" <input {..order.name.bind_text()}/></label>
+                <label>"Note" <textarea {..order.note.bind_text()}/></label>
+                <label>"Count" <input inputmode="numeric" {..order.count.bind_text()}/></label>
+                <label>"Count slider" <input type="range" max="10" {..order.count.bind_text()}/></label>
+                <label>"Size" <select {..order.size.bind_select(Size::iter())}/></label>
+                <label>"Postcode" <input inputmode="numeric" {..vm.postcode().bind_text()}/></label>
+                <fieldset><legend>"Delivery"</legend> {deliveries.collect_view()}</fieldset>
+                <label><input type="checkbox" {..order.gift.bind_checkbox()}/> "Gift"</label>
+                <button type="reset">"Start again"</button>
+            </form>
+            <p id="summary">{vm.summary().signal()}</p>
+            <Show when=move || state.gift.get()><p>"We will wrap it."</p></Show>
+            <pre id="note">"Note: " {state.note}</pre>
+            <InvoiceSection/>
+        </main>
         <Footer/>
     }
 }

@@ -34,14 +34,16 @@ pub fn SearchPage() -> impl IntoView {
     let (whole, page) = (search.clone(), search.page.clone());
     let text = (search.text).with_setter(move |text| whole.set(Search { text, page: 0 }));
     view! {
-        <h1>"Products"</h1>
-        <p>"These products are made up."</p>
-        <form action="/search" role="search">
-            <label>"Search" <input name="text" type="search" {..text.bind_text()}/></label>
-        </form>
-        <Transition fallback=|| "Searching…">
-            <QueryView of=found let:found><Results found page=page.clone()/></QueryView>
-        </Transition>
+        <main>
+            <h1>"Products"</h1>
+            <p>"These products are made up."</p>
+            <form action="/search" role="search">
+                <label>"Search" <input name="text" type="search" {..text.bind_text()}/></label>
+            </form>
+            <Transition fallback=|| "Searching…">
+                <QueryView of=found let:found><Results found page=page.clone()/></QueryView>
+            </Transition>
+        </main>
         <Footer/>
     }
 }

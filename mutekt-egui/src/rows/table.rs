@@ -108,13 +108,14 @@ impl<'a, S: RowsHandle> KeyedTable<'a, S> {
         let add_header = move |ui: &mut Ui| {
             let shown = repaint::show(ui, order);
             let button = Button::new(title.clone().strong()).frame_when_inactive(false);
-            if ui.add(button).clicked() {
+            let header = ui.add(button);
+            if header.clicked() {
                 let mut chosen = SortOrder::clone(&shown);
                 chosen.choose(column.clone());
                 order.set(chosen);
             }
             if shown.column == column {
-                ui.label(if shown.is_descending { "⏷" } else { "⏶" });
+                mark_sorted(ui, &header, shown.is_descending);
             }
         };
         self.with_column(width, add_header, add_cell)
@@ -253,4 +254,21 @@ impl<S: RowsHandle> Body<'_, '_, S> {
         }
         self.cache.note_row(ui, added, key, index, is_in_sight);
     }
+}
+
+/// The arrow is painted, since an app's fonts may have none.
+fn mark_sorted(ui: &mut Ui, header: &Response, is_descending: bool) {
+    use egui::{Sense, Shape, Stroke, accesskit::SortDirection, vec2};
+
+    let (direction, down) = match is_descending {
+        true => (SortDirection::Descending, 3.0),
+        false => (SortDirection::Ascending, -3.0),
+    };
+    ui.accesskit_node_builder(header.id, |node| node.set_sort_direction(direction));
+    let (room, _) = ui.allocate_exact_size(vec2(8.0, header.rect.height()), Sense::hover());
+    let corners = [vec2(-4.0, -down), vec2(4.0, -down), vec2(0.0, down)];
+    let corners = corners.map(|corner| room.center() + corner).to_vec();
+    let color = ui.visuals().text_color();
+    ui.painter()
+        .add(Shape::convex_polygon(corners, color, Stroke::NONE));
 }

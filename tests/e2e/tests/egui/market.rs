@@ -17,7 +17,11 @@ fn a_live_table_is_filtered_sorted_and_edited_with_undo(demo: &mut impl Demo) {
     demo.open("market");
     demo.wait_for_text("100000 rows");
     demo.wait_for_text("made up");
-    eventually("prices that move", || !demo.shows("0 updates"));
+    let has_count = |widget: &serde_json::Value| {
+        let text = widget["value"].as_str().unwrap_or("");
+        text.contains(" updates") && !text.starts_with('0')
+    };
+    eventually("prices that move", || widgets(&demo.frame()).any(has_count));
     // No frame is idle until then.
     demo.click_widget(&demo.widget("Live"));
 
@@ -25,7 +29,14 @@ fn a_live_table_is_filtered_sorted_and_edited_with_undo(demo: &mut impl Demo) {
     demo.wait_for_text("19 rows");
     demo.click("Shares");
     demo.click("Shares");
-    demo.wait_for_text("⏷");
+    eventually("the most shares first", || {
+        let shares = |widget: &serde_json::Value| widget["value"].as_str()?.parse::<u32>().ok();
+        let most = widgets(&demo.frame())
+            .filter(|it| it["role"] == "TextInput" && it["label"] != "Filter")
+            .filter_map(shares)
+            .max();
+        shares(&demo.widget(&first_row(demo))) == most
+    });
     demo.idle_frame();
     let most = first_row(demo);
     let old_shares = demo.widget(&most)["value"].clone();

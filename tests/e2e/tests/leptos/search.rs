@@ -35,7 +35,7 @@ fn the_first_result_comes_with_the_page_and_no_page_is_fetched_twice() {
     browser.wait_for_text("page 2 of 5");
     press_button(&browser, "Previous");
     browser.wait_for_text("page 1 of 5");
-    let pages = ["2", "0"].map(|page| format!("/api/products?text=oak&page={page}"));
+    let pages = ["2", "0"].map(|page| format!("/api/products?text=oak&page={page}&"));
     assert_eq!(proxy.calls(), pages);
     browser.assert_clean_console();
 }
