@@ -45,6 +45,7 @@ fn between_frames(show: impl Fn(&mut Ui), push: impl Fn(&Context, f64)) -> impl 
         frame.drop_without_applying_deltas();
         let pushes = || (0..PUSHES_PER_FRAME).for_each(|nth| push(&context, nth.into()));
         let taken = seconds(pushes);
+        context.flush_repaint_requests();
         assert!(context.has_requested_repaint());
         taken / f64::from(PUSHES_PER_FRAME)
     }
