@@ -23,6 +23,7 @@ pub use crate::{
         variant::VariantSource,
     },
     reflect::diff::Incomparable,
+    store::call_site::{CallSite, EnteredCallSite},
     typing::{
         gesture::Gesture,
         machine::{Typing, WriteTiming},

@@ -54,6 +54,7 @@
 //! | `jiff`, `chrono` | text formats and form controls for their dates and times |
 //! | `rust_decimal` | `Decimal` as one of the number types |
 //! | `tracing` | a debug event for each commit, with the changed fields and the caller |
+//! | `inspector` | a record of commits, a tree of values and time travel, for the adapters' panels |
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
@@ -68,6 +69,8 @@ mod events;
 pub mod form;
 mod handles;
 mod history;
+#[cfg(feature = "inspector")]
+pub mod inspector;
 mod list;
 mod lock;
 mod maybe_send;

@@ -12,6 +12,7 @@ pub use crate::handles::variant::{HandleKind, VariantHandles};
 pub use crate::reflect::{
     keys::KeyTraits,
     layout::{FieldInfo, LayoutKind, VariantInfo},
+    look::Look,
     spelled::{Misread, Spelled},
     structured::{OpaqueShape, Probe},
     value::AnyValue,

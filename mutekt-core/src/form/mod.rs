@@ -31,6 +31,7 @@ pub use submit::Submission;
 use crate::{
     handles::{Mutable, Readable},
     reflect::value::StateValue,
+    store::call_site::CallSite,
     typing::board::Board,
 };
 use controls::Makers;
@@ -74,10 +75,12 @@ struct Parts<T: StateValue> {
     makers: Arc<Makers>,
     root: OnceLock<FormField>,
     checks_ranges: OnceLock<()>,
+    site: CallSite,
 }
 
 impl<T: StateValue> Form<T> {
     /// Creates a form with no rules. The model's present value is the clean one.
+    #[cfg_attr(feature = "inspector", track_caller)]
     pub fn new(model: &Mutable<T>) -> Self {
         let validation = Validation::new(model.place_id(), model.presence(), Board::of(model));
         let clean = Arc::new(CleanValue::new(model, &validation));
@@ -95,12 +98,20 @@ impl<T: StateValue> Form<T> {
             makers: Arc::default(),
             root: OnceLock::new(),
             checks_ranges: OnceLock::new(),
+            site: CallSite::here(),
         }))
     }
 
     /// The model that this form is over.
     pub fn model(&self) -> &Mutable<T> {
         &self.0.model
+    }
+}
+
+/// The line that made the form, for a generated screen that cannot know its own.
+impl<T: StateValue> From<&Form<T>> for CallSite {
+    fn from(form: &Form<T>) -> Self {
+        form.0.site
     }
 }
 

@@ -67,7 +67,14 @@ impl<T> Binding<T> {
     }
 
     /// Hands `value` to the setter.
+    #[cfg_attr(feature = "inspector", track_caller)]
     pub fn set(&self, value: T) {
+        // A setter of the user's has a line of its own, and ours has not.
+        #[cfg(feature = "inspector")]
+        let _site = self.plain.as_ref().map({
+            let site = crate::store::call_site::CallSite::here();
+            move |_| site.enter()
+        });
         (self.setter)(value);
     }
 

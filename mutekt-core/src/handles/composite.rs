@@ -87,7 +87,7 @@ impl Lens for PartLens {
         None
     }
 
-    #[cfg(feature = "tracing")]
+    #[cfg(any(feature = "tracing", feature = "inspector"))]
     fn field_name(&self) -> &'static str {
         (self.layout.fields)()[self.index].name
     }

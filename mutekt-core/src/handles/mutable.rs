@@ -231,7 +231,7 @@ impl<T> Mutable<T> {
     }
 
     /// For a source that is a place.
-    pub(super) fn of_source(source: Source) -> Self {
+    pub(crate) fn of_source(source: Source) -> Self {
         Self::from_writer(Writer::new(FlowParts::new(source)))
     }
 

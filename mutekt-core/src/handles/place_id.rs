@@ -48,6 +48,12 @@ impl PlaceId {
         std::iter::once(self.address).chain(around.map(|node| ptr::from_ref(node).addr()))
     }
 
+    /// `None` for a derived value.
+    #[cfg(feature = "inspector")]
+    pub(crate) fn place(&self) -> Option<&Place> {
+        self.source.downcast_ref()
+    }
+
     /// False if the place is certain to stay present.
     pub(crate) fn can_go(&self) -> bool {
         let place = self.source.downcast_ref::<Place>();

@@ -72,6 +72,18 @@ impl<'a> KeyRef<'a> {
         })
     }
 
+    /// The key of a row of this shape, apart from the row.
+    #[cfg(feature = "inspector")]
+    pub fn for_rows(shape: &Shape, value: &'a dyn AnyValue) -> Self {
+        let fields = shape.parts().map_or(&[][..], |it| (it.layout.fields)());
+        let mut keys = fields.iter().filter(|field| field.is_key);
+        Self {
+            value,
+            traits: keys.clone().find_map(|field| field.shape.key),
+            is_secret: keys.any(|field| field.shape.blank.is_some()),
+        }
+    }
+
     pub fn in_map(map: &Shape, value: &'a dyn AnyValue) -> Self {
         Self {
             value,

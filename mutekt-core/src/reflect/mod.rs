@@ -5,6 +5,7 @@ pub(crate) mod diff;
 pub(crate) mod items;
 pub(crate) mod keys;
 pub(crate) mod layout;
+pub(crate) mod look;
 pub(crate) mod secrets;
 pub(crate) mod shape;
 pub(crate) mod spelled;

@@ -21,9 +21,12 @@ pub struct Shape {
     pub(super) is_no_undo: bool,
     pub(crate) inside: Inside,
     /// On a key field, that of its own type. On a map, that of its keys.
-    pub(super) key: Option<&'static KeyTraits>,
+    pub(crate) key: Option<&'static KeyTraits>,
     /// Present on a secret field: resets it to its default.
     pub(crate) blank: Option<fn(&mut dyn AnyValue)>,
+    /// Present on a field.
+    #[cfg(feature = "inspector")]
+    pub(crate) look: Option<&'static super::look::Look>,
 }
 
 #[derive(Clone, Copy)]
@@ -55,6 +58,8 @@ impl Shape {
             inside,
             key: None,
             blank: None,
+            #[cfg(feature = "inspector")]
+            look: None,
         }
     }
 

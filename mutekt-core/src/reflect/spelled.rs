@@ -55,6 +55,17 @@ impl Shape {
     }
 }
 
+#[cfg(feature = "inspector")]
+impl Holder {
+    /// What it holds, where nothing is known of the parts.
+    pub(crate) fn inside(self) -> Inside {
+        match self.0 {
+            HolderKind::Record(layout) | HolderKind::Pointer(layout) => Inside::Parts(layout, &[]),
+            HolderKind::Container(items, _) => Inside::Items(items, &Shape::OPAQUE),
+        }
+    }
+}
+
 const fn has_inside(shape: &Shape) -> bool {
     !matches!(shape.inside, Inside::Nothing)
 }

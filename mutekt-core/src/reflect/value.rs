@@ -35,7 +35,7 @@ pub trait AnyValue: Any + Send + Sync {
     /// Whether nobody can tell when it is dropped.
     fn is_inert(&self) -> bool;
     /// `any::type_name`.
-    #[cfg(feature = "tracing")]
+    #[cfg(any(feature = "tracing", feature = "inspector"))]
     fn type_name(&self) -> &'static str;
 }
 
@@ -65,7 +65,7 @@ impl<T: StateValue> AnyValue for T {
         is_inert::<T>()
     }
 
-    #[cfg(feature = "tracing")]
+    #[cfg(any(feature = "tracing", feature = "inspector"))]
     fn type_name(&self) -> &'static str {
         std::any::type_name::<T>()
     }

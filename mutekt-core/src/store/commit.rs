@@ -40,6 +40,8 @@ impl Write<'_> {
         let tree = store.tree.lock();
         let mut notices = SmallQueue::new();
         Walk::new(base, &mut notices).find_concerned(&tree, changes);
+        #[cfg(feature = "inspector")]
+        let notes = tree.taps.prepare(changes, base);
         self.base = None;
 
         let mut state = store.publish(changes, &mut spare);
@@ -56,6 +58,8 @@ impl Write<'_> {
             replaced.for_each(deferred::drop_later);
         }
         report.send_later();
+        #[cfg(feature = "inspector")]
+        notes.deliver();
         if let Some(version) = &committed {
             while let Some((listener, event)) = notices.pop() {
                 listener.notify(event, version);

@@ -84,6 +84,8 @@ impl Thread {
 
     /// Whatever writes while `committed` is held has to write to a spare, so it is let go early.
     fn work(&self, mut committed: Option<Version>) {
+        #[cfg(feature = "inspector")]
+        let _own_lines = super::call_site::suspend();
         if !self.after_commit.borrow().is_empty() {
             survive_once("the `Drop` of a replaced value", || committed = None);
             self.run_after_commit();
@@ -237,6 +239,8 @@ pub fn as_stale_call(call: &dyn Fn()) {
 
 /// Makes an observer's call ahead of the queue. The thread must hold no turn.
 pub fn run_observer_now(call: impl FnOnce()) {
+    #[cfg(feature = "inspector")]
+    let _own_lines = super::call_site::suspend();
     THREAD.with(|thread| thread.as_observer(call));
     settle();
 }

@@ -8,6 +8,7 @@
 //! 3. The *state* lock, for the instant of the swap. It is all that a reader needs, and none of the
 //!    user's code runs under it.
 
+pub(crate) mod call_site;
 mod commit;
 mod companions;
 pub(crate) mod deferred;
@@ -23,6 +24,8 @@ mod snapshot;
 mod spare;
 mod step;
 pub(crate) mod sync;
+#[cfg(feature = "inspector")]
+pub(crate) mod tap;
 mod together;
 mod trace;
 mod tree;

@@ -179,7 +179,7 @@ impl Node {
         self.get_mut_from(0, root)
     }
 
-    fn get_mut_from<'a>(
+    pub fn get_mut_from<'a>(
         &self,
         depth: u32,
         base: &'a mut dyn AnyValue,

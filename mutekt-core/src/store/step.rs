@@ -42,7 +42,7 @@ pub trait Lens: Send + Sync {
     /// If the whole is a `Vec` or `VecDeque` of such parts, how to find its length.
     fn length_of_whole(&self) -> Option<LengthOf>;
     /// Empty unless the part is a field of a variant or a tuple.
-    #[cfg(feature = "tracing")]
+    #[cfg(any(feature = "tracing", feature = "inspector"))]
     fn field_name(&self) -> &'static str {
         ""
     }
@@ -209,6 +209,14 @@ impl Step {
     pub fn row_hash(&self) -> Option<u64> {
         match &self.kind {
             StepKind::Row(row) => Some(row.hash),
+            _ => None,
+        }
+    }
+
+    #[cfg(feature = "inspector")]
+    pub fn key(&self) -> Option<&Value> {
+        match &self.kind {
+            StepKind::Row(row) => Some(&row.key),
             _ => None,
         }
     }

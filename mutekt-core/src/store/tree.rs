@@ -15,6 +15,8 @@ pub struct Tree {
     /// Places that the user's functions lead to.
     pub projections: usize,
     pub listeners_added: u64,
+    #[cfg(feature = "inspector")]
+    pub taps: super::tap::Taps,
 }
 
 /// It exists while it, or an entry below it, has a handle or an interest.
@@ -35,6 +37,8 @@ impl Tree {
             root: Entry::new(root),
             projections: 0,
             listeners_added: 0,
+            #[cfg(feature = "inspector")]
+            taps: Default::default(),
         }
     }
 
@@ -141,7 +145,7 @@ impl Entry {
         self.interests > 0 || self.node.step.is_optional() || self.children().any(Self::needs_walks)
     }
 
-    fn children(&self) -> impl Iterator<Item = &Self> {
+    pub fn children(&self) -> impl Iterator<Item = &Self> {
         self.parts.iter().chain(self.rows().into_iter().flatten())
     }
 

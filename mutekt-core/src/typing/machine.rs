@@ -9,6 +9,7 @@ use super::{
 use crate::{
     handles::Writable,
     reflect::value::AnyValue,
+    store::call_site::CallSite,
     text::{Codec, ParseError},
 };
 
@@ -58,10 +59,15 @@ pub struct Typing {
 
 impl Typing {
     /// For a control of `handle` whose text has the format `codec`. No edit is open yet.
+    #[cfg_attr(feature = "inspector", track_caller)]
     pub fn new<W: Writable>(handle: &W, codec: Codec<W::Value>) -> Self {
-        let binding = handle.to_binding();
+        let (binding, site) = (handle.to_binding(), CallSite::here());
         Self {
-            target: Arc::new(Bound { binding, codec }),
+            target: Arc::new(Bound {
+                binding,
+                codec,
+                site,
+            }),
             timing: WriteTiming::default(),
             on_ended: None,
             edit: None,

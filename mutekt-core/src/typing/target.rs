@@ -6,6 +6,7 @@ use crate::{
     derived::source::Source,
     handles::{Binding, Readable, sealed::Handle},
     reflect::value::{AnyValue, StateValue},
+    store::call_site::CallSite,
     text::{Codec, ParseError, TextKind},
 };
 
@@ -44,6 +45,7 @@ impl dyn Target {
 pub(super) struct Bound<T> {
     pub binding: Binding<T>,
     pub codec: Codec<T>,
+    pub site: CallSite,
 }
 
 impl<T: StateValue> Target for Bound<T> {
@@ -72,12 +74,14 @@ impl<T: StateValue> Target for Bound<T> {
     }
 
     fn set(&self, value: &Value) {
+        let _site = self.site.enter();
         self.binding.set(value.cast::<T>().clone());
     }
 
     fn replace(&self, expected: &Value, new: &Value) {
         let target: &dyn Target = self;
         let is_expected = |now: &T| target.is_unchanged(&**expected, now);
+        let _site = self.site.enter();
         self.binding.set_if(&is_expected, new.cast::<T>().clone());
     }
 }

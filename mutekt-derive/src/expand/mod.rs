@@ -2,6 +2,7 @@
 
 mod fields_struct;
 pub mod form_value;
+mod look;
 mod shape;
 mod traits;
 mod variant_enum;

@@ -19,7 +19,8 @@ pub fn field_info(model: &Model, field: &Field) -> TokenStream {
     let secret = options.secret.as_ref().map(|_| quote!(.secret::<#ty>()));
     let no_undo = options.no_undo.as_ref().map(|_| quote!(.no_undo()));
     let key = is_key.then(|| with_key(core, ty, &quote!(#core::__private::Probe::<#ty>::HASH)));
-    quote!(#core::__private::FieldInfo { name: #name, is_key: #is_key, shape: #shape #eq #secret #no_undo #key })
+    let look = cfg!(feature = "inspector").then(|| super::look::of_field(model, ty));
+    quote!(#core::__private::FieldInfo { name: #name, is_key: #is_key, shape: #shape #eq #secret #no_undo #key #look })
 }
 
 /// What a patch needs to show a key, and to match the rows of a `Vec`.
@@ -31,7 +32,7 @@ fn with_key(core: &Path, ty: &Type, hash: &TokenStream) -> TokenStream {
     quote!(.with_key(const { &#core::__private::KeyTraits { shape: #shape, debug: #debug, hash: #hash } }))
 }
 
-fn of_type(core: &Path, ty: &Type) -> TokenStream {
+pub fn of_type(core: &Path, ty: &Type) -> TokenStream {
     let by_trait = quote!(#core::__private::Probe::<#ty>::SHAPE);
     let needs_reading =
         |it: &Spelling| it.has(&[Holder::Box, Holder::Tuple, Holder::Result, Holder::Map]);

@@ -218,6 +218,14 @@ fn map_control<M: entries::Entries + Collection<Item = <M as entries::Entries>::
 ) -> Control {
     let mut list = entries::of_map(place, key, value, about);
     list.range_problems = Some(row_ranges::of_rows(place, value, about));
+    #[cfg(feature = "inspector")]
+    {
+        let (map, about) = (place.clone(), about.of_item());
+        list.find_row = Some(Arc::new(move |key, is_position| {
+            let key = key.downcast_ref().filter(|_| !is_position)?;
+            Some(FormField::new(map.row(key)?, value, about.clone()))
+        }));
+    }
     Control::List(list)
 }
 

@@ -91,6 +91,12 @@ pub(super) trait Editable: Send + Sync {
     fn handle(&self) -> &dyn Any;
     fn value_type(&self) -> (TypeId, &'static str);
     fn build(&self, about: &About) -> Built;
+
+    /// The same field as the whole of a form with no rules.
+    #[cfg(feature = "inspector")]
+    fn on_its_own(&self, _: &About) -> Option<FormField> {
+        None
+    }
 }
 
 impl<T: StateValue> Editable for (Mutable<T>, fn() -> Editor<T>) {
@@ -104,6 +110,16 @@ impl<T: StateValue> Editable for (Mutable<T>, fn() -> Editor<T>) {
 
     fn build(&self, about: &About) -> Built {
         (self.1().build)(&self.0, about)
+    }
+
+    #[cfg(feature = "inspector")]
+    fn on_its_own(&self, about: &About) -> Option<FormField> {
+        let (place, board) = (&self.0, crate::typing::board::Board::of(&self.0));
+        let about = About {
+            validation: Some(Validation::new(place.place_id(), place.presence(), board)),
+            ..about.clone()
+        };
+        Some(FormField::new(place.clone(), self.1, about))
     }
 }
 
@@ -249,9 +265,15 @@ impl FormField {
         }
     }
 
-    #[cfg(feature = "garde")]
+    #[cfg(any(feature = "garde", feature = "inspector"))]
     pub(in crate::form) fn skipped_fields(&self) -> &[Self] {
         &self.built().skipped
+    }
+
+    /// A field that was found with no form, as one that a screen can show.
+    #[cfg(feature = "inspector")]
+    pub(crate) fn on_its_own(&self) -> Option<Self> {
+        self.0.editable.on_its_own(&self.0.about)
     }
 
     fn built(&self) -> &Built {

@@ -23,6 +23,9 @@ pub struct ListControl {
     label: String,
     locale: KeptLocale,
     edits: Arc<dyn Edits>,
+    /// Describes one row, and none of the others. A set has none.
+    #[cfg(feature = "inspector")]
+    pub(super) find_row: Option<super::locate::FindRow>,
     new_item: Option<ParsedControl>,
     pub(in crate::form) layout: RowLayout,
     /// Set where rows have keys.
@@ -146,6 +149,8 @@ impl ListControl {
             label: about.label.clone(),
             locale: about.locale(),
             edits,
+            #[cfg(feature = "inspector")]
+            find_row: None,
             new_item,
             layout: RowLayout::Entries,
             range_problems: None,
@@ -218,6 +223,8 @@ impl ListControl {
             rows: rows.keys.map(move |keys| describer.describe(keys)),
             label: about.label.clone(),
             locale: about.locale(),
+            #[cfg(feature = "inspector")]
+            find_row: Some(rows.clone().finder()),
             edits: rows,
             new_item: text_boxes.map(|boxes| boxes.of_new_item(Handle::source(place), add)),
             layout: RowLayout::List,
@@ -272,6 +279,15 @@ impl<C: StateValue, K: StateValue + Eq + Hash, T: StateValue> Rows<C, K, T> {
         }
         std::mem::swap(&mut *lock(&self.described), &mut after);
         rows
+    }
+
+    #[cfg(feature = "inspector")]
+    fn finder(self: Arc<Self>) -> super::locate::FindRow {
+        Arc::new(move |key, is_position| {
+            let key = (key.downcast_ref()).filter(|_| is_position == self.access.is_by_position)?;
+            let handle = (self.access.row)(&self.place, key)?;
+            Some(FormField::new(handle, self.editor, self.about.clone()))
+        })
     }
 
     /// A change of length ends the items' edits. Before it, each still knows what to go back to.

@@ -20,6 +20,8 @@ mod everyday;
 mod field;
 mod keys;
 mod list;
+#[cfg(feature = "inspector")]
+mod locate;
 mod makers;
 pub(crate) mod model;
 mod number;

@@ -128,7 +128,19 @@ impl KeyedChange {
         (places > 0).then(|| Change::Keyed(Box::new(self)))
     }
 
-    pub(super) fn is_reordering(&self) -> bool {
+    /// Each row that was edited.
+    #[cfg(feature = "inspector")]
+    pub fn edited(&self) -> &[(Key, Change)] {
+        &self.edited
+    }
+
+    /// The rows that were removed, and those that were added.
+    #[cfg(feature = "inspector")]
+    pub fn own_rows(&self) -> [impl Iterator<Item = (&Key, &dyn AnyValue)>; 2] {
+        [self.leaving.own_rows(), self.arriving.own_rows()]
+    }
+
+    pub fn is_reordering(&self) -> bool {
         self.leaving.rows.iter().any(|placed| placed.row.is_none())
     }
 }
