@@ -49,7 +49,7 @@
 //! # Features
 //!
 //! `jiff`, `chrono` and `rust_decimal` switch on core's. The first two also put the date picker of
-//! `egui_extras` in generated forms. `table` adds `KeyedTable`.
+//! `egui_extras` in generated forms. `table` adds `KeyedTable`, and `inspector` adds `InspectorPanel`.
 
 #![forbid(unsafe_code)]
 #![deny(missing_docs)]
@@ -64,6 +64,8 @@ mod events;
 mod focus;
 mod form;
 mod input;
+#[cfg(feature = "inspector")]
+mod inspector;
 mod option;
 mod query;
 mod repaint;
@@ -80,6 +82,8 @@ pub use context_ext::ContextExt;
 pub use egui_extras::Column as TableColumn;
 pub use events::PendingEvents;
 pub use form::{FormView, LabeledField};
+#[cfg(feature = "inspector")]
+pub use inspector::InspectorPanel;
 pub use option::OptionHandle;
 pub use query::QueryUiExt;
 pub use response_ext::ResponseExt;

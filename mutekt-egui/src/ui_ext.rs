@@ -176,6 +176,7 @@ pub trait UiExt: Sealed {
     /// }
     /// # });
     /// ```
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn form<T: FormValue>(&mut self, form: &Form<T>) -> InnerResponse<Option<Snapshot<T>>>;
 
     /// Undoes on Ctrl+Z, and redoes on Ctrl+Shift+Z or Ctrl+Y (Cmd on a Mac).

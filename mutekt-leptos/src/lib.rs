@@ -36,7 +36,7 @@
 //!
 //! This crate follows the `csr`, `hydrate` or `ssr` feature that your program gives Leptos, and its
 //! signals also work natively with nothing but an `Owner`. Its features `jiff`, `chrono` and
-//! `rust_decimal` switch on core's.
+//! `rust_decimal` switch on core's, and `inspector` adds `InspectorPanel`.
 //!
 //! # Threads
 //!
@@ -55,6 +55,8 @@ mod events;
 mod form;
 #[cfg(feature = "serde")]
 mod from_server;
+#[cfg(feature = "inspector")]
+mod inspector;
 mod locale;
 mod prop;
 mod query;
@@ -75,6 +77,8 @@ pub use form::{
 };
 #[cfg(feature = "serde")]
 pub use from_server::model_from_server;
+#[cfg(feature = "inspector")]
+pub use inspector::{INSPECTOR_CSS, InspectorPanel, InspectorPanelProps};
 pub use locale::provide_locale;
 pub use prop::HandleProp;
 pub use query::{

@@ -5,7 +5,7 @@ mod targets;
 use std::panic::Location;
 
 use egui::Ui;
-use mutekt_core::adapter::{self, Incomparable};
+use mutekt_core::adapter::{self, CallSite, Incomparable};
 use mutekt_core::prelude::*;
 
 use crate::repaint::{self, Showing};
@@ -53,6 +53,7 @@ pub(crate) fn bind<W: Writable, R>(
     {
         return result;
     }
+    let _site = CallSite::here().enter();
     // A value that equals nothing always looks changed, so only the user's own action commits it.
     if targets.is_some_and(|targets| targets.were_acted_on(ui)) {
         // A disabled text box still obeys a screen reader.

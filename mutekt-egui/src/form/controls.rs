@@ -27,6 +27,25 @@ pub(super) struct Labels<'a> {
     pub(super) remove: Cow<'a, str>,
 }
 
+impl Labels<'_> {
+    pub(super) fn standard() -> Self {
+        let locale = Locale::current();
+        Self {
+            submit: locale.word(Message::Submit),
+            reset: locale.word(Message::Reset),
+            add: locale.word(Message::Add),
+            remove: locale.word(Message::Remove),
+        }
+    }
+}
+
+/// One field's control, with no form around it.
+#[cfg(feature = "inspector")]
+pub(crate) fn lone_field(ui: &mut Ui, field: &FormField, label: &str, no_submits: StateFlow<u64>) {
+    let (overrides, labels) = (Overrides::default(), Labels::standard());
+    Controls::new(&overrides, &labels, no_submits).field(ui, field, label);
+}
+
 const NUMBER_WIDTH: f32 = 96.0;
 
 pub(super) struct Controls<'a, 'r> {

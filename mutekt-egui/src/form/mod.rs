@@ -12,5 +12,7 @@ mod parsed;
 mod parts;
 mod view;
 
+#[cfg(feature = "inspector")]
+pub(crate) use controls::lone_field;
 pub use field::LabeledField;
 pub use view::FormView;

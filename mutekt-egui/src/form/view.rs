@@ -1,9 +1,8 @@
 use egui::response::Flags;
 use egui::{Button, InnerResponse, Response, RichText, Ui, UiBuilder};
-use mutekt_core::adapter::path_hash;
+use mutekt_core::adapter::{CallSite, path_hash};
 use mutekt_core::form::{FormField, Overrides};
 use mutekt_core::prelude::*;
-use mutekt_core::text::{Locale, Message};
 
 use super::controls::{Controls, Labels, Renderer};
 use crate::repaint;
@@ -37,23 +36,20 @@ pub struct FormView<'a, T: StateValue> {
     has_buttons: bool,
     labels: Labels<'a>,
     on_submit: Option<Box<dyn FnOnce() + 'a>>,
+    site: CallSite,
 }
 
 impl<'a, T: FormValue> FormView<'a, T> {
     /// The screen of `form`, with the built-in controls.
+    #[cfg_attr(feature = "inspector", track_caller)]
     pub fn new(form: &'a Form<T>) -> Self {
-        let locale = Locale::current();
         Self {
             form,
             overrides: Overrides::default(),
             has_buttons: true,
-            labels: Labels {
-                submit: locale.word(Message::Submit),
-                reset: locale.word(Message::Reset),
-                add: locale.word(Message::Add),
-                remove: locale.word(Message::Remove),
-            },
+            labels: Labels::standard(),
             on_submit: None,
+            site: CallSite::here(),
         }
     }
 
@@ -121,6 +117,7 @@ impl<'a, T: FormValue> FormView<'a, T> {
             has_buttons,
             labels,
             on_submit,
+            site,
         } = self;
         let root = form.root();
         let mut controls = Controls::new(&overrides, &labels, form.failed_submits());
@@ -130,8 +127,10 @@ impl<'a, T: FormValue> FormView<'a, T> {
             .scope_id(id)
             .layout(egui::Layout::top_down(egui::Align::Min));
         let mut shown = ui.scope_builder(scope, |ui| {
+            let entered = site.enter();
             controls.root(ui, &root);
             let is_clicked = has_buttons && show_buttons(ui, form, &labels, submit.is_waiting);
+            drop(entered);
             let is_asked = is_clicked || controls.is_entered;
             let Some(on_submit) = on_submit else {
                 return submit.poll(ui, form, is_asked);

@@ -1,4 +1,5 @@
 use egui::{Button, Response, Ui, Widget};
+use mutekt_core::adapter::CallSite;
 use mutekt_core::prelude::*;
 
 use super::commit::commit;
@@ -13,15 +14,18 @@ pub struct BoundButton<'a, W: Writable, C = (), F = fn(Button<'_>) -> Button<'_>
     handle: &'a W,
     rule: Rule<W::Value, C>,
     label: Label<'a>,
+    site: CallSite,
     configure: F,
 }
 
 impl<'a, W: Writable, C> BoundButton<'a, W, C> {
+    #[cfg_attr(feature = "inspector", track_caller)]
     pub(super) fn new(handle: &'a W, rule: Rule<W::Value, C>, label: Label<'a>) -> Self {
         Self {
             handle,
             rule,
             label,
+            site: CallSite::here(),
             configure: |button| button,
         }
     }
@@ -35,12 +39,14 @@ impl<'a, W: Writable, C> BoundButton<'a, W, C> {
             handle,
             rule,
             label,
+            site,
             ..
         } = self;
         BoundButton {
             handle,
             rule,
             label,
+            site,
             configure,
         }
     }
@@ -59,7 +65,7 @@ where
             let edited = response
                 .clicked()
                 .then(|| self.rule.apply(self.handle, !is_on));
-            commit(&mut response, self.handle, value, edited);
+            commit(&mut response, self.handle, value, edited, self.site);
             response
         })
     }

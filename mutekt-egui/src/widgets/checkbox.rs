@@ -1,4 +1,5 @@
 use egui::{Checkbox, Response, Ui, Widget};
+use mutekt_core::adapter::CallSite;
 use mutekt_core::prelude::*;
 
 use super::commit::commit;
@@ -14,15 +15,18 @@ pub struct BoundCheckbox<'a, W: Writable, C = (), F = fn(Checkbox<'_>) -> Checkb
     handle: &'a W,
     rule: Rule<W::Value, C>,
     label: Label<'a>,
+    site: CallSite,
     configure: F,
 }
 
 impl<'a, W: Writable, C> BoundCheckbox<'a, W, C> {
+    #[cfg_attr(feature = "inspector", track_caller)]
     pub(super) fn new(handle: &'a W, rule: Rule<W::Value, C>, label: Label<'a>) -> Self {
         Self {
             handle,
             rule,
             label,
+            site: CallSite::here(),
             configure: |checkbox| checkbox,
         }
     }
@@ -36,12 +40,14 @@ impl<'a, W: Writable, C> BoundCheckbox<'a, W, C> {
             handle,
             rule,
             label,
+            site,
             ..
         } = self;
         BoundCheckbox {
             handle,
             rule,
             label,
+            site,
             configure,
         }
     }
@@ -60,7 +66,7 @@ where
             let edited = response
                 .changed()
                 .then(|| self.rule.apply(self.handle, is_on));
-            commit(&mut response, self.handle, value, edited);
+            commit(&mut response, self.handle, value, edited, self.site);
             response
         })
     }

@@ -91,7 +91,7 @@ where
         if is_picked {
             repaint::join_drag(ui, self.handle);
         }
-        commit(&mut response, self.handle, &value, edited);
+        commit(&mut response, self.handle, &value, edited, self.code.into());
         if let Some(kept) = kept {
             state.kept = Some(kept);
             repaint::keep_state(ui, self.handle, control, state);

@@ -1,4 +1,5 @@
 use egui::{AsIdSalt, ComboBox, IdSalt, IntoAtoms, Response, Ui, Widget};
+use mutekt_core::adapter::CallSite;
 use mutekt_core::prelude::*;
 
 use super::commit::{commit, is_equal};
@@ -13,6 +14,7 @@ pub struct BoundComboBox<'a, W, I, N, F = fn(ComboBox<'_>) -> ComboBox<'_>> {
     choices: I,
     name: N,
     options: Options<'a>,
+    site: CallSite,
     configure: F,
 }
 
@@ -23,12 +25,14 @@ struct Options<'a> {
 }
 
 impl<'a, W, I, N> BoundComboBox<'a, W, I, N> {
+    #[cfg_attr(feature = "inspector", track_caller)]
     pub(super) fn new(handle: &'a W, choices: I, name: N) -> Self {
         Self {
             handle,
             choices,
             name,
             options: Options::default(),
+            site: CallSite::here(),
             configure: |combo| combo,
         }
     }
@@ -43,6 +47,7 @@ impl<'a, W, I, N> BoundComboBox<'a, W, I, N> {
             choices,
             name,
             options,
+            site,
             ..
         } = self;
         BoundComboBox {
@@ -50,6 +55,7 @@ impl<'a, W, I, N> BoundComboBox<'a, W, I, N> {
             choices,
             name,
             options,
+            site,
             configure,
         }
     }
@@ -82,6 +88,7 @@ where
             choices,
             name,
             options,
+            site,
             configure,
         } = self;
         let value = repaint::show(ui, handle);
@@ -110,7 +117,7 @@ where
         if picked.is_some() {
             response.request_focus();
         }
-        commit(&mut response, handle, &value, picked);
+        commit(&mut response, handle, &value, picked, site);
         response
     }
 }

@@ -5,7 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use egui::response::Flags;
 use egui::{Pos2, Rect, Response, Vec2};
-use mutekt_core::adapter;
+use mutekt_core::adapter::{self, CallSite};
 use mutekt_core::prelude::*;
 
 /// Writes the user's edit, if there is one and it differs from what was `shown`, and makes
@@ -16,9 +16,11 @@ pub(super) fn commit<W: Writable>(
     handle: &W,
     shown: &W::Value,
     edited: Option<W::Value>,
+    site: CallSite,
 ) {
     let edited = edited.filter(|edited| response.enabled() && !is_identical(handle, shown, edited));
     let changed = edited.is_some_and(|edited| {
+        let _site = site.enter();
         handle.set(edited);
         handle.with(|now| !is_unchanged(handle, shown, now))
     });

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use egui::response::Flags;
 use egui::{Id, Key, Response, Ui};
-use mutekt_core::adapter::{Typing, WriteTiming};
+use mutekt_core::adapter::{CallSite, Typing, WriteTiming};
 use mutekt_core::prelude::*;
 use mutekt_core::text::Codec;
 
@@ -20,6 +20,7 @@ const WAIT: Duration = Duration::from_millis(250);
 
 pub(super) struct Editor<'h, W> {
     handle: &'h W,
+    site: CallSite,
     pub(super) control: Control,
     pub(super) state: ControlState,
     pub(super) timing: WriteTiming,
@@ -47,6 +48,7 @@ impl<'h, W: Writable> Editor<'h, W> {
         }
         Self {
             handle,
+            site: code.into(),
             control,
             state,
             timing: WriteTiming::default(),
@@ -74,6 +76,7 @@ impl<'h, W: Writable> Editor<'h, W> {
 
     /// The edit, on this pass's handle and in the format `codec`. Both may be made in each frame.
     pub(super) fn typing(&mut self, ui: &Ui, codec: Codec<W::Value>) -> &mut Typing {
+        let _site = self.site.enter();
         let mut typing = Box::new(Typing::new(self.handle, codec));
         typing.set_timing(self.timing);
         typing.on_ended(repaint::repainter(ui));

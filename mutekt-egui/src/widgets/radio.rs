@@ -1,4 +1,5 @@
 use egui::{RadioButton, Response, Ui, Widget};
+use mutekt_core::adapter::CallSite;
 use mutekt_core::prelude::*;
 
 use super::commit::{commit, is_equal};
@@ -11,6 +12,7 @@ pub struct BoundRadio<'a, W: Writable> {
     pub(super) handle: &'a W,
     pub(super) choice: W::Value,
     pub(super) label: Label<'a>,
+    pub(super) site: CallSite,
 }
 
 impl<W: Writable> Widget for BoundRadio<'_, W> {
@@ -18,7 +20,7 @@ impl<W: Writable> Widget for BoundRadio<'_, W> {
         let value = repaint::show(ui, self.handle);
         let mut response = RadioButton::new(is_equal(&*value, &self.choice), self.label).ui(ui);
         let edited = response.clicked().then_some(self.choice);
-        commit(&mut response, self.handle, &value, edited);
+        commit(&mut response, self.handle, &value, edited, self.site);
         response
     }
 }

@@ -3,6 +3,7 @@ use std::ops::RangeInclusive;
 
 use egui::IntoAtoms;
 use egui::emath::Numeric;
+use mutekt_core::adapter::CallSite;
 use mutekt_core::prelude::*;
 use mutekt_core::text::{Builtin, Codec, TextValue};
 
@@ -87,6 +88,7 @@ pub trait WritableExt: Writable {
     }
 
     /// A checkbox.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn checkbox<'a>(&'a self, label: impl IntoAtoms<'a>) -> BoundCheckbox<'a, Self>
     where
         Self: Writable<Value = bool>,
@@ -95,6 +97,7 @@ pub trait WritableExt: Writable {
     }
 
     /// A checkbox that adds `choice` to the end of a `Vec`, or removes it.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn checkbox_in<'a, T>(
         &'a self,
         choice: T,
@@ -108,6 +111,7 @@ pub trait WritableExt: Writable {
     }
 
     /// A button that stays pressed while the value is `true`.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn toggle<'a>(&'a self, label: impl IntoAtoms<'a>) -> BoundButton<'a, Self>
     where
         Self: Writable<Value = bool>,
@@ -116,15 +120,18 @@ pub trait WritableExt: Writable {
     }
 
     /// A radio button that sets the value to `choice`.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn radio<'a>(&'a self, choice: Self::Value, label: impl IntoAtoms<'a>) -> BoundRadio<'a, Self> {
         BoundRadio {
             handle: self,
             choice,
             label: Label::new(label),
+            site: CallSite::here(),
         }
     }
 
     /// A selectable label that sets the value to `choice`, as in a row of tabs.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn selectable<'a>(
         &'a self,
         choice: Self::Value,
@@ -147,6 +154,7 @@ pub trait WritableExt: Writable {
         clippy::type_complexity,
         reason = "an alias would be one more public name"
     )]
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn combo_box<I>(&self, choices: I) -> BoundComboBox<'_, Self, I, fn(&Self::Value) -> String>
     where
         I: IntoIterator<Item = Self::Value>,
@@ -156,6 +164,7 @@ pub trait WritableExt: Writable {
     }
 
     /// A combo box that names its choices with `name`.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn combo_box_with<I, N>(&self, choices: I, name: N) -> BoundComboBox<'_, Self, I, N>
     where
         I: IntoIterator<Item = Self::Value>,
@@ -186,6 +195,7 @@ pub trait WritableExt: Writable {
     /// }
     /// # });
     /// ```
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn option_switch<'a, T>(
         &'a self,
         label: impl IntoAtoms<'a>,
@@ -198,6 +208,7 @@ pub trait WritableExt: Writable {
     }
 
     /// A checkbox that switches an `Option` between `None` and `Some(initial())`.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn option_switch_with<'a, T, C>(
         &'a self,
         label: impl IntoAtoms<'a>,

@@ -10,6 +10,8 @@ mod events;
 mod everyday_types;
 mod fields;
 mod generated;
+#[cfg(feature = "inspector")]
+mod inspector;
 mod live_views;
 mod locales;
 mod moving;

@@ -56,6 +56,7 @@ impl Attached {
         slot: &Rc<Slot>,
         earlier: Option<Rc<Self>>,
     ) -> Rc<Self> {
+        let _site = binding.site.enter();
         let link = binding
             .behavior
             .clone()
@@ -99,6 +100,7 @@ impl Attached {
         queue_microtask(callback(&this, |this| {
             if !this.guards.borrow().is_empty() {
                 reset::announce_resets(&this.element);
+                let _site = this.binding.site.enter();
                 this.link.clone().settle();
             }
         }));
@@ -106,6 +108,7 @@ impl Attached {
     }
 
     fn on_event(self: &Rc<Self>, event: &Event) {
+        let _site = self.binding.site.enter();
         let (link, name) = (self.link.clone(), event.type_());
         match name.as_str() {
             REFRESH => link.refresh(),

@@ -42,6 +42,7 @@ pub trait BindExt: Writable {
     /// has a [`problem`](ControlBinding::problem). A `#[mutekt(secret)]` field is left out of the
     /// server's HTML.
     #[doc(alias("bind_number", "bind_range", "bind_date", "bind_textarea", "text_edit"))]
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn bind_text<How>(&self) -> ControlBinding
     where
         Self::Value: TextValue<How>,
@@ -50,6 +51,7 @@ pub trait BindExt: Writable {
     }
 
     /// As [`bind_text`](Self::bind_text), in a format of your own.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn bind_text_with(&self, codec: Codec<Self::Value>) -> ControlBinding {
         let place = self.to_binding();
         ControlBinding::new(
@@ -64,6 +66,7 @@ pub trait BindExt: Writable {
 
     /// For an `<input type="color">`, as red, green and blue.
     #[doc(alias = "color_edit")]
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn bind_color(&self) -> ControlBinding
     where
         Self: Writable<Value = [u8; 3]>,
@@ -72,6 +75,7 @@ pub trait BindExt: Writable {
     }
 
     /// For an `<input type="checkbox">`.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn bind_checkbox(&self) -> ControlBinding
     where
         Self: Writable<Value = bool>,
@@ -103,6 +107,7 @@ pub trait BindExt: Writable {
     /// }
     /// ```
     #[doc(alias = "option_switch")]
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn bind_option_switch<T: Default + 'static>(&self) -> ControlBinding
     where
         Self: Writable<Value = Option<T>>,
@@ -113,6 +118,7 @@ pub trait BindExt: Writable {
 
     /// As [`bind_option_switch`](Self::bind_option_switch), between `None` and `Some(initial())`.
     #[doc(alias = "option_switch_with")]
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn bind_option_switch_with<T>(
         &self,
         initial: impl Fn() -> T + Send + Sync + 'static,
@@ -136,6 +142,7 @@ pub trait BindExt: Writable {
     /// For one `<input type="checkbox">` of a group: ticked while the `Vec` holds `item`.
     ///
     /// Ticking it adds the item at the end.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn bind_checkbox_in<T: StateValue>(&self, item: T) -> ControlBinding
     where
         Self: Writable<Value = Vec<T>>,
@@ -158,6 +165,7 @@ pub trait BindExt: Writable {
     /// Give the group's buttons one `name`, so that the arrow keys move between them. A button
     /// with no `value` gets one in the browser, for a posted form: a string or integer choice's own
     /// text, or else its label.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn bind_radio(&self, choice: Self::Value) -> ControlBinding {
         let toggle = Toggle {
             place: self.to_binding(),
@@ -190,6 +198,7 @@ pub trait BindExt: Writable {
     /// );
     /// ```
     #[doc(alias = "combo_box")]
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn bind_select<How>(&self, choices: impl IntoChoices<Self::Value, How>) -> ControlBinding
     where
         Self::Value: Display,
@@ -198,6 +207,7 @@ pub trait BindExt: Writable {
     }
 
     /// As [`bind_select`](Self::bind_select), with labels of your own. It suits an `Option` too.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn bind_select_with<How>(
         &self,
         choices: impl IntoChoices<Self::Value, How>,
@@ -210,6 +220,7 @@ pub trait BindExt: Writable {
     /// For an empty `<select multiple>`, which gets an option for each choice.
     ///
     /// The `Vec` keeps its order, and any items that are not among the choices.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn bind_multi_select<T, How>(&self, choices: impl IntoChoices<T, How>) -> ControlBinding
     where
         Self: Writable<Value = Vec<T>>,
@@ -219,6 +230,7 @@ pub trait BindExt: Writable {
     }
 
     /// As [`bind_multi_select`](Self::bind_multi_select), with labels of your own.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn bind_multi_select_with<T: StateValue, How>(
         &self,
         choices: impl IntoChoices<T, How>,

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use leptos::prelude::{ArcRwSignal, Signal};
-use mutekt_core::adapter::WriteTiming;
+use mutekt_core::adapter::{CallSite, WriteTiming};
 use mutekt_core::{Binding, StateValue};
 
 use super::behavior::Behavior;
@@ -40,15 +40,18 @@ pub struct ControlBinding {
     pub(super) behavior: Arc<dyn Behavior>,
     pub(super) timing: WriteTiming,
     pub(super) problem: ArcRwSignal<Option<String>>,
+    pub(super) site: CallSite,
 }
 
 impl ControlBinding {
+    #[cfg_attr(feature = "inspector", track_caller)]
     pub(super) fn new<T: StateValue>(place: Binding<T>, behavior: impl Behavior + 'static) -> Self {
         Self {
             place: Arc::new(place),
             behavior: Arc::new(behavior),
             timing: WriteTiming::EachChange,
             problem: ArcRwSignal::new(None),
+            site: CallSite::here(),
         }
     }
 

@@ -94,6 +94,8 @@ where
         locale: Locale::current(),
         add_label,
         remove_label,
+        // A component is not told where it is used.
+        site: (&form).into(),
     });
     let is_submitting = form.is_submitting().signal();
     let is_waiting = RwSignal::new(false);

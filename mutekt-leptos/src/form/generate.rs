@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use leptos::prelude::*;
 use mutekt_core::StateFlow;
+use mutekt_core::adapter::CallSite;
 use mutekt_core::form::{ChoiceControl, Control, FormField, OptionalControl};
 use mutekt_core::text::{Locale, Message};
 
@@ -23,6 +24,27 @@ pub(super) struct Generator {
     pub(super) locale: Locale,
     pub(super) add_label: TextProp,
     pub(super) remove_label: TextProp,
+    pub(super) site: CallSite,
+}
+
+/// One field's control, with no form around it.
+#[cfg(feature = "inspector")]
+#[track_caller]
+pub(crate) fn lone_field(field: &FormField, label: String) -> AnyView {
+    let generator = Arc::new(Generator {
+        controls: FormControls::default(),
+        failed_submits: mutekt_core::Mutable::from_value(0).into(),
+        names: FixedNames::of(field),
+        locale: Locale::current(),
+        add_label: worded(Message::Add),
+        remove_label: worded(Message::Remove),
+        site: CallSite::here(),
+    });
+    let names = Names {
+        label: label.into(),
+        ..generator.names.names_of(field, None)
+    };
+    generator.field(field, names, true)
 }
 
 impl Generator {
@@ -49,7 +71,7 @@ impl Generator {
         names: Names,
         shows_label: bool,
     ) -> AnyView {
-        let _entered = self.locale.enter();
+        let _entered = (self.locale.enter(), self.site.enter());
         let touched = field.clone();
         let frame = Frame {
             label: names.label.clone(),

@@ -60,8 +60,9 @@ impl Generator {
             }
         });
         let add = (is_editable && list.can_add()).then(|| {
-            let (list, text) = (list.clone(), self.add_label.clone());
+            let (list, text, site) = (list.clone(), self.add_label.clone(), self.site);
             let add = move |_| {
+                let _site = site.enter();
                 if list.add() {
                     queue_microtask(move || focus_last(items));
                 }
@@ -110,12 +111,13 @@ impl Generator {
         let field = self.field(&row, names, true);
 
         let remove = is_editable.then(|| {
-            let (list, text) = (list.clone(), self.remove_label.clone());
+            let (list, text, site) = (list.clone(), self.remove_label.clone(), self.site);
             let remove = move |_| {
                 // This button is about to go, and would take the focus with it.
                 if let Some(add_button) = add_button.get_untracked() {
                     dom::focus(&add_button);
                 }
+                let _site = site.enter();
                 list.remove(&row);
             };
             let spoken = self.spoken(&text, (move || label.get()).into());

@@ -16,4 +16,6 @@ mod wiring;
 pub use auto_form::{AutoForm, AutoFormProps};
 pub use custom::FormControls;
 pub use field::{Field, FieldProps};
+#[cfg(feature = "inspector")]
+pub(crate) use generate::lone_field;
 pub use style::{AUTO_FORM_CSS, AutoFormStyle};

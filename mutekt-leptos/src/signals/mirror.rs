@@ -10,7 +10,7 @@ use std::{mem, ptr};
 use leptos::prelude::{ArcRwSignal, ArenaItem, Notify, ReadUntracked, Write, untrack};
 use leptos::reactive::graph::{AnySource, AnySubscriber, ReactiveNode, Source, Subscriber};
 use mutekt_core::Writable;
-use mutekt_core::adapter::same;
+use mutekt_core::adapter::{CallSite, same};
 
 use super::read::after_each_change;
 use super::retry::Retry;
@@ -28,6 +28,7 @@ pub(super) struct Mirror<W: Writable> {
     /// Held only around try-locks of the signal, and never while writing the model or notifying.
     race: Mutex<WriteRace<W::Value>>,
     retry: Retry,
+    site: CallSite,
     this: Weak<Self>,
 }
 
@@ -36,12 +37,13 @@ impl<W: Writable> Mirror<W> {
     pub(super) fn start(handle: W) -> ArcRwSignal<W::Value> {
         let value = (*handle.snapshot()).clone();
         let race = Mutex::new(WriteRace::new(&value));
-        let signal = ArcRwSignal::new(value);
+        let (signal, site) = (ArcRwSignal::new(value), CallSite::here());
         let mirror = Arc::new_cyclic(|this| Self {
             handle,
             signal: signal.clone(),
             race,
             retry: Retry::new(),
+            site,
             this: this.clone(),
         });
         mirror.listen_to_signal();
@@ -118,7 +120,7 @@ impl<W: Writable> Mirror<W> {
     }
 
     fn forward(&self, written: Written<W::Value>) {
-        let value = written.value;
+        let (value, _site) = (written.value, self.site.enter());
         if !(HAS_THREADS && written.is_uncertain) {
             self.handle.set(value);
         } else if let Some(model) = as_mutable(&self.handle) {

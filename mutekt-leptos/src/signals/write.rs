@@ -3,6 +3,7 @@
 use std::any::{Any, TypeId};
 
 use leptos::prelude::RwSignal;
+use mutekt_core::adapter::CallSite;
 use mutekt_core::model::{Field, FieldBuilder, Kind};
 use mutekt_core::{Mutable, MutableModel, Readable, StateValue, Writable};
 
@@ -68,10 +69,12 @@ pub trait RwSignalExt: Writable {
     /// ```
     ///
     /// On a `Binding`, a write to one field hands the setter the whole model with that field changed.
+    #[cfg_attr(feature = "inspector", track_caller)]
     fn rw_signals(&self) -> <Self::Value as MutableModel>::Fields<RwSignalKind>
     where
         Self::Value: MutableModel,
     {
+        let _site = CallSite::here().enter();
         Self::Value::build_fields(&mut RwSignals(self))
     }
 }

@@ -6,6 +6,8 @@ mod choices;
 mod containers;
 mod everyday_types;
 mod field;
+#[cfg(feature = "inspector")]
+mod inspector;
 mod lifetime;
 mod live_views;
 mod locales;

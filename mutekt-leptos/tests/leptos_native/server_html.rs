@@ -191,3 +191,15 @@ fn a_variant_and_a_map_are_rendered_without_their_secrets() {
     }
     assert!(!html.contains("hunter"), "{html}");
 }
+
+#[cfg(feature = "inspector")]
+#[test]
+fn the_inspector_sends_no_state_from_the_server() {
+    use mutekt_leptos::InspectorPanel;
+
+    let inspector = mutekt_core::inspector::Inspector::new();
+    inspector.add("balance", &Mutable::from_value(987_654));
+    let html = Owner::new().with(|| view! { <InspectorPanel inspector/> }.to_html());
+    assert!(html.contains(r#"aria-label="Inspector""#), "{html}");
+    assert!(!html.contains("balance") && !html.contains("987654"));
+}
