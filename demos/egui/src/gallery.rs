@@ -1,6 +1,6 @@
 use demo_view_models::gallery::{Fruit, GalleryViewModel, MutableGallery, Size, Topping};
 use egui::{Button, Ui};
-use mutekt_core::prelude::*;
+use mutekt_core::{inspector::Inspector, prelude::*};
 use mutekt_egui::prelude::*;
 use strum::IntoEnumIterator;
 
@@ -9,6 +9,7 @@ use crate::theme::{self, card, labeled};
 pub struct GalleryScreen {
     messages: Inbox<String>,
     last_message: String,
+    inspector: Inspector,
 }
 
 impl GalleryScreen {
@@ -16,6 +17,7 @@ impl GalleryScreen {
         Self {
             messages: vm.messages(),
             last_message: String::new(),
+            inspector: vm.inspector(),
         }
     }
 
@@ -30,12 +32,10 @@ impl GalleryScreen {
         };
         let right = |ui: &mut Ui| {
             card(ui, "Numbers", |ui| numbers(ui, &vm.controls));
-            card(ui, "The model", |ui| {
-                ui.monospace(format!("{:#?}", ui.watch(&vm.controls)));
-                if ui.button("Reset").clicked() {
-                    vm.reset();
-                }
-            });
+            theme::inspector_card(ui, &self.inspector);
+            if ui.button("Reset the model").clicked() {
+                vm.reset();
+            }
         };
         theme::page(ui, 860.0, |ui| theme::two_columns(ui, left, right));
     }

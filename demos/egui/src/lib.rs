@@ -10,6 +10,7 @@ mod theme;
 
 use demo_view_models::{App, Screen, Storage};
 use egui::{CentralPanel, Context, Label, Panel, RichText, Ui};
+use mutekt_core::inspector::Inspector;
 use mutekt_egui::prelude::*;
 use strum::VariantArray;
 
@@ -20,6 +21,7 @@ pub struct DemoApp {
     gallery: gallery::GalleryScreen,
     /// The setting as it was last applied, so that Ctrl and + still zoom.
     zoom: f32,
+    login_inspector: Inspector,
 }
 
 impl DemoApp {
@@ -31,6 +33,7 @@ impl DemoApp {
             gallery: gallery::GalleryScreen::new(&app.gallery),
             screen: Screen::named(screen),
             zoom: 1.0,
+            login_inspector: app.login.inspector(),
             app,
         }
     }
@@ -77,7 +80,7 @@ impl eframe::App for DemoApp {
             .frame(theme::backdrop(ui))
             .show(ui, |ui| {
                 ui.push_id(self.screen as u8, |ui| match self.screen {
-                    Screen::Login => login::show(ui, &self.app.login),
+                    Screen::Login => login::show(ui, &self.app.login, &self.login_inspector),
                     Screen::Gallery => self.gallery.show(ui, &self.app.gallery),
                     Screen::Notes => notes::show(ui, &self.app.notes),
                     Screen::Market => market::show(ui, &self.app.market),

@@ -1,11 +1,11 @@
 use demo_view_models::login::{LoginViewModel, Mode};
 use egui::{Response, Ui};
-use mutekt_core::prelude::*;
+use mutekt_core::{inspector::Inspector, prelude::*};
 use mutekt_egui::prelude::*;
 
 use crate::theme::{self, card, labeled};
 
-pub fn show(ui: &mut Ui, vm: &LoginViewModel) {
+pub fn show(ui: &mut Ui, vm: &LoginViewModel, inspector: &Inspector) {
     let state = ui.watch(&vm.state());
     let account = |ui: &mut Ui| match &state.user {
         Some(user) => card(ui, &format!("Welcome, {user}"), |ui| {
@@ -15,12 +15,8 @@ pub fn show(ui: &mut Ui, vm: &LoginViewModel) {
         }),
         None => card(ui, state.mode.title(), |ui| credentials(ui, vm, state.mode)),
     };
-    let live_state = |ui: &mut Ui| {
-        card(ui, "Live state", |ui| {
-            _ = ui.monospace(format!("username: {:?}", state.input.username))
-        })
-    };
-    theme::page(ui, 780.0, |ui| theme::two_columns(ui, account, live_state));
+    let panel = |ui: &mut Ui| theme::inspector_card(ui, inspector);
+    theme::page(ui, 860.0, |ui| theme::two_columns(ui, account, panel));
 }
 
 fn credentials(ui: &mut Ui, vm: &LoginViewModel, mode: Mode) {

@@ -40,6 +40,7 @@ impl Plugin for Probe {
                 "role": format!("{:?}", node.role()),
                 "label": label,
                 "value": node.value(),
+                "description": node.description(),
                 "rect": [bounds.x0, bounds.y0, bounds.x1, bounds.y1],
                 "focused": *id == tree.focus,
                 "enabled": !node.is_disabled(),

@@ -5,8 +5,7 @@ use std::fmt::Debug;
 use demo_view_models::gallery::{Fruit, GalleryViewModel, Size, Topping};
 use leptos::prelude::*;
 use mutekt_core::prelude::*;
-use mutekt_leptos::ControlBinding;
-use mutekt_leptos::prelude::*;
+use mutekt_leptos::{ControlBinding, InspectorPanel, prelude::*};
 use strum::IntoEnumIterator;
 
 use crate::task::BackgroundTask;
@@ -26,7 +25,10 @@ pub fn Gallery() -> impl IntoView {
                     <button type="reset">"Reset the form"</button>
                 </div>
             </form>
-            <BackgroundTask/>
+            <div class="stack beside">
+                <BackgroundTask/>
+                <InspectorPanel inspector=vm.get().inspector()/>
+            </div>
         </div>
     }
 }

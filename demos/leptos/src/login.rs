@@ -3,7 +3,7 @@
 use demo_view_models::login::{LoginViewModel, Mode};
 use leptos::prelude::*;
 use mutekt_core::prelude::*;
-use mutekt_leptos::prelude::*;
+use mutekt_leptos::{InspectorPanel, prelude::*};
 
 #[component]
 pub fn Login() -> impl IntoView {
@@ -17,10 +17,7 @@ pub fn Login() -> impl IntoView {
                     <button on:click=move |_| vm.get().log_out()>"Log out"</button>
                 </section>
             </IfSome>
-            <aside class="card stack">
-                <h2>"Live state"</h2>
-                <pre>{vm.get().input.username.map(|name| format!("username: {name:?}")).signal()}</pre>
-            </aside>
+            <InspectorPanel inspector=vm.get().inspector()/>
         </div>
     }
 }

@@ -60,6 +60,14 @@ impl GalleryViewModel {
         self.shout.clone()
     }
 
+    /// Records the state from now on, for a panel to show.
+    #[cfg(feature = "inspector")]
+    pub fn inspector(&self) -> mutekt_core::inspector::Inspector {
+        let inspector = mutekt_core::inspector::Inspector::new();
+        inspector.add("gallery", &self.controls);
+        inspector
+    }
+
     pub fn reset(&self) {
         self.controls.set(Gallery::default());
     }

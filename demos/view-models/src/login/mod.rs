@@ -65,6 +65,14 @@ impl LoginViewModel {
         self.state.as_state_flow()
     }
 
+    /// Records the state from now on, for a panel to show.
+    #[cfg(feature = "inspector")]
+    pub fn inspector(&self) -> mutekt_core::inspector::Inspector {
+        let inspector = mutekt_core::inspector::Inspector::new();
+        inspector.add("login", &self.state);
+        inspector
+    }
+
     /// Switches between logging in and creating an account. The name comes along.
     pub fn set_mode(&self, mode: Mode) {
         if !self.log_in.is_running().get() && !self.create.is_running().get() {

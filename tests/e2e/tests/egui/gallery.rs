@@ -55,12 +55,12 @@ in_both!(typed_numbers_and_choices_reach_the_model);
 fn typed_numbers_and_choices_reach_the_model(demo: &mut impl Demo) {
     demo.open("gallery");
     demo.fill("Price", "-0,50");
-    demo.wait_for_text("price: -0.5,");
+    demo.wait_for_text("gallery.price = -0.5");
     demo.fill("Serial number", "18446744073709551615");
-    demo.wait_for_text("serial: 18446744073709551615,");
+    demo.wait_for_text("gallery.serial = 18446744073709551615");
     demo.fill("Limit", "-1");
     demo.wait_for_text("Enter a number from 0 to 4294967295");
     demo.click("Large");
-    demo.wait_for_text("size: Large,");
+    demo.wait_for_text("gallery.size: Medium → Large");
     demo.wait_for_value("Price", "-0.5");
 }

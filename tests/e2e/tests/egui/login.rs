@@ -28,7 +28,7 @@ fn create_an_account_fail_to_log_in_log_in_and_log_out(demo: &mut impl Demo) {
     demo.fill("Password", "wrong password");
     assert!(
         !demo.frame().to_string().contains("wrong password"),
-        "the live state shows the password"
+        "the inspector shows the password"
     );
     demo.press(Key::Enter);
     demo.wait_for_text("Wrong username or password");

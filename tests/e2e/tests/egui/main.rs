@@ -2,6 +2,7 @@
 
 mod demo;
 mod gallery;
+mod inspector;
 mod layout;
 mod login;
 mod market;

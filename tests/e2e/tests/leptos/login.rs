@@ -80,7 +80,7 @@ fn with_leptos_own_bind_the_caret_and_a_composition_survive() {
     browser.compose("に");
     browser.compose("にほ");
     browser.commit_composition("日本");
-    browser.wait_for_text(r#"username: "abc日本d""#);
+    browser.wait_for_text(r#"→ "abc日本d""#);
 }
 
 #[test]

@@ -3,6 +3,7 @@
 mod accessibility;
 mod ecosystem;
 mod gallery;
+mod inspector;
 mod login;
 mod market;
 mod notes;
