@@ -13,12 +13,14 @@ use crate::{
 struct Group {
     name: &'static str,
     package: &'static str,
+    features: &'static str,
 }
 
 /// The program of group `x` is `bench-x`.
-const GROUPS: [Group; 10] = [
+const GROUPS: [Group; 11] = [
     Group::new("state", "bench-state"),
     Group::new("memory", "bench-state"),
+    Group::new("inspector", "bench-state").with_features("inspector"),
     Group::new("egui", "bench-egui"),
     Group::new("allocations", "bench-egui"),
     Group::new("notes", "bench-egui"),
@@ -36,7 +38,15 @@ const HEADER: &str = "Work\tBeside\tOurs\tPeer\tRatio\tMiddle half\tAt most\tRes
 
 impl Group {
     const fn new(name: &'static str, package: &'static str) -> Self {
-        Self { name, package }
+        Self {
+            name,
+            package,
+            features: "",
+        }
+    }
+
+    const fn with_features(self, features: &'static str) -> Self {
+        Self { features, ..self }
     }
 
     fn measure(&self, filter: &str) -> Result<String> {
@@ -48,7 +58,7 @@ impl Group {
             // The package alone, so that no feature of another one reaches the peers.
             cargo::command()
                 .args(["build", "--release", "--package", self.package])
-                .args(["--bin", &bin])
+                .args(["--bin", &bin, "--features", self.features])
                 .run()?;
             cargo::executable("release", &bin)?
         };
