@@ -284,7 +284,11 @@ impl Link for Typed {
                 self.hear(|_| {});
             }
             // A date box sends this in the middle of an edit, and some autofill sends nothing else.
-            "change" if !text_box::is_moved(&self.element) && dom::has_focus(&self.element) => {
+            // While a key takes Chromium's date box from one part to the next, it has no focus.
+            "change"
+                if !text_box::is_moved(&self.element)
+                    && (self.is_key_down.get() || dom::has_focus(&self.element)) =>
+            {
                 self.hear(Typing::write_now);
             }
             "change" => self.hear(Typing::leave),

@@ -126,6 +126,15 @@ fn a_slider_and_a_box_agree_and_the_keyboard_works_every_other_control() {
     assert_model(&browser, "Date", "Some(2031-03-03)");
     browser.press(key::BACKSPACE);
     eventually_eq(|| problem(&browser, "Date"), "Enter a complete, valid date");
+    browser.type_text("2031");
+
+    // Escape takes back every part that was typed, and not only the last.
+    browser.labelled("Host").click();
+    browser.type_text(&format!("{}0404", key::TAB));
+    assert_model(&browser, "Date", "Some(2031-04-04)");
+    browser.press(key::BACKSPACE);
+    browser.press(key::ESCAPE);
+    assert_model(&browser, "Date", "Some(2031-03-03)");
     browser.assert_clean_console();
 }
 
