@@ -4,7 +4,7 @@
 use std::time::Duration;
 
 use mutekt_core::persist::{Builder, LocalStore, PersistErrorKind, Persisted, SaveStatus};
-use mutekt_core::prelude::*;
+use mutekt_core::{adapter::Typing, prelude::*, text::Codec};
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::wasm_bindgen;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
@@ -108,6 +108,17 @@ fn hiding_the_page_or_dropping_saves_at_once() {
     state.text.set("too late".into());
     hide("pagehide");
     assert_eq!(open("hiding").state().text.get(), "dropped");
+}
+
+#[wasm_bindgen_test]
+fn leaving_the_page_gives_up_bad_text_and_only_hiding_it_does_not() {
+    let saved = open_empty("prefix");
+    let mut typing = Typing::new(&saved.state().serial, Codec::standard());
+    ["3", "3x"].iter().for_each(|text| typing.input(text));
+    hide("visibilitychange");
+    assert!(typing.problem().is_some());
+    hide("pagehide");
+    assert_eq!(read("prefix").unwrap(), form("", 0));
 }
 
 #[wasm_bindgen_test]

@@ -19,6 +19,7 @@ use crate::{
     handles::{Mutable, StateFlow, sealed::Handle},
     history, patch,
     store::{WriteError, deferred},
+    typing::board,
 };
 
 /// How often one save starts again because the store or the state moved under its merge.
@@ -67,6 +68,9 @@ pub(super) trait Saving: Send + Sync {
     /// Another tab has changed `store` from `old` to `new`. Merges now, or shows the conflict.
     #[cfg(target_arch = "wasm32")]
     fn hear_of_save(&self, store: &str, old: Option<&[u8]>, new: Option<&[u8]>);
+
+    /// Before a last save, so that the 30 of an abandoned `300` is not what stays in the store.
+    fn give_up_bad_text(&self);
 
     /// Saves a last time, and lets go of the store.
     fn close(&self);
@@ -309,7 +313,16 @@ impl<T: Saveable> Saving for Saver<T> {
         }
     }
 
+    fn give_up_bad_text(&self) {
+        let state = lock(&self.state).clone();
+        let may_write = !deferred::holds_a_turn() && !std::thread::panicking();
+        if let Some(state) = state.filter(|_| may_write) {
+            board::give_up_bad_text(&state);
+        }
+    }
+
     fn close(&self) {
+        self.give_up_bad_text();
         lock(&self.plan).is_closed = true;
         if let Err(error) = self.save_for_good() {
             log::error!("the last changes were not saved: {error}");

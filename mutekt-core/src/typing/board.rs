@@ -100,6 +100,17 @@ impl<H: Readable> DiscardTyping for H {
     }
 }
 
+/// Gives up the bad text in the boxes of a place, as if they were no longer shown.
+#[cfg(feature = "persist")]
+pub(crate) fn give_up_bad_text(handle: &impl Readable) {
+    for_each_edit_within(Handle::source(handle), |edit| {
+        if let Some(rollback) = edit.replace_rollback(None) {
+            rollback.run();
+            edit.end();
+        }
+    });
+}
+
 /// Writes what the boxes in a place hold back until they are left, since the user sees that.
 pub(crate) fn write_held_text(handle: &impl Readable) {
     for_each_edit_within(Handle::source(handle), OpenEdit::write_held);

@@ -6,7 +6,7 @@ use std::thread::{self, ThreadId};
 use std::time::Duration;
 
 use mutekt_core::persist::{Builder, MemoryStore, Persisted, SaveStatus, Store};
-use mutekt_core::prelude::*;
+use mutekt_core::{adapter::Typing, prelude::*, text::Codec};
 use serde::{Deserialize, Serialize};
 
 use crate::support::{Disk, Document, MutableDocument, wait_until_saved};
@@ -168,4 +168,19 @@ fn an_observer_that_corrects_the_loaded_value_has_its_correction_saved() {
     let saved = Builder::new(disk.store()).attach(&volume).unwrap();
     wait_until_saved(&saved.status());
     assert_eq!(disk.text(), r#"{"version":1,"state":100}"#);
+}
+
+#[test]
+fn the_last_save_leaves_out_the_prefix_of_text_that_is_still_bad() {
+    let disk = Disk::new();
+    let saved = disk.open();
+    saved.state().count.set(7);
+    let mut typing = Typing::new(&saved.state().count, Codec::standard());
+    ["3", "30", "30x"]
+        .iter()
+        .for_each(|text| typing.input(text));
+    saved.flush().unwrap();
+    assert_eq!(typing.text(), Some("30x"));
+    drop(saved);
+    assert_eq!(disk.document().count, 7);
 }

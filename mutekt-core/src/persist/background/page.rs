@@ -44,7 +44,10 @@ fn listen(saver: &Arc<dyn Saving>) -> Vec<Listener> {
     };
     let save = |saver: &dyn Saving, _: &JsValue| saver.save_or_keep();
     let mut listeners = vec![
-        on(&window, "pagehide", save),
+        on(&window, "pagehide", |saver, _| {
+            saver.give_up_bad_text();
+            saver.save_or_keep();
+        }),
         // Tabs have no lock, so two can save at one instant. Both hear of it here.
         on(&window, "storage", hear_of_save),
     ];
