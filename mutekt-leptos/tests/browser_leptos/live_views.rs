@@ -151,3 +151,23 @@ async fn an_edited_row_keeps_its_focus_and_text_when_it_sorts_or_is_scrolled_far
     assert_eq!(input.value(), "3000.50");
     assert_eq!(parts.row(&2).unwrap().stock.get(), 3_000.5);
 }
+
+#[wasm_bindgen_test]
+async fn a_row_that_left_the_filter_stays_through_the_click_that_ends_its_edit() {
+    for is_virtual in [false, true] {
+        let page = table(in_stock(3).1, is_virtual).await;
+        page.find("#part0 .stock").retype("-1");
+        let other = page.find("#part2 .stock");
+        let point = |name| other.run(&format!("el.dispatchEvent(new PointerEvent('{name}'))"));
+        point("pointerdown");
+        other.run("el.focus()");
+        settle().await;
+        assert_eq!(page.all("th").len(), 3);
+
+        point("pointerup");
+        while page.all("th").len() == 3 {
+            next_frame().await;
+        }
+        assert_eq!(page.texts("th"), ["1@0", "2@1"]);
+    }
+}
