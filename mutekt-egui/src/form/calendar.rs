@@ -4,7 +4,7 @@
 
 use std::ops::RangeInclusive;
 
-use egui::Ui;
+use egui::{Rect, Response, Stroke, StrokeKind, Ui, Vec2};
 use egui_extras::DatePickerButton;
 use jiff::civil::Date;
 use mutekt_core::form::{FormField, ParsedControl};
@@ -26,13 +26,16 @@ pub(super) fn button(ui: &mut Ui, field: &FormField, control: &ParsedControl) ->
 
     let mut date = known.unwrap_or_default();
     // The picker remembers its month by id, so another date needs another id.
-    let picker = DatePickerButton::new(&mut date).id_salt(day).format("");
+    let picker = DatePickerButton::new(&mut date).id_salt(day);
+    // The spaces make room for our icon. The picker's own is a letter that the default fonts lack.
+    let picker = picker.show_icon(false).format("    ");
     let locale = Locale::current();
     let (action, target) = (
         &*locale.word(Message::ChooseDate),
         &*locale.word(Message::Label(field.label())),
     );
     let response = ui.add_enabled(known.is_some(), picker);
+    paint_icon(ui, &response);
     let response = response.accessible_name(locale.word(Message::ButtonFor { action, target }));
 
     if response.changed()
@@ -43,4 +46,12 @@ pub(super) fn button(ui: &mut Ui, field: &FormField, control: &ParsedControl) ->
         return control.value().get() != before;
     }
     false
+}
+
+fn paint_icon(ui: &Ui, button: &Response) {
+    let color = ui.style().interact(button).text_color();
+    let page = Rect::from_center_size(button.rect.center(), Vec2::splat(12.0));
+    let painter = ui.painter();
+    painter.rect_stroke(page, 2, Stroke::new(1.0, color), StrokeKind::Inside);
+    painter.rect_filled(page.with_max_y(page.top() + 4.0), 2, color);
 }

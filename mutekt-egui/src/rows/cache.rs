@@ -41,7 +41,9 @@ struct Cached<R> {
 struct ActiveRow<K> {
     key: K,
     index: usize,
-    is_in_sight: bool,
+    /// It is in sight, or the list is still scrolling after it.
+    is_followed: bool,
+    is_on_its_way: bool,
     /// The user has been in a text box or a drag since coming to this row.
     is_edited: bool,
 }
@@ -142,10 +144,15 @@ impl<S: RowsHandle> RowCache<S> {
         };
         if added.find(ui, |added| added.id == widget).is_some() {
             let was_edited = |row: &ActiveRow<S::Key>| row.is_edited && row.key == *key;
+            let was_on_its_way = |row: &ActiveRow<S::Key>| row.is_on_its_way && row.key == *key;
+            let is_on_its_way = !is_in_sight
+                && self.active.as_ref().is_some_and(was_on_its_way)
+                && !ui.input(|input| input.is_scrolling() || input.pointer.any_down());
             self.next_active = Some(ActiveRow {
                 key: key.clone(),
                 index,
-                is_in_sight,
+                is_followed: is_in_sight || is_on_its_way,
+                is_on_its_way,
                 is_edited: focused.is_none()
                     || self.active.as_ref().is_some_and(was_edited)
                     || TextEditState::load(ui, widget).is_some(),
@@ -180,11 +187,15 @@ impl<S: RowsHandle> RowCache<S> {
                 let is_followed = |row: &&ActiveRow<S::Key>| {
                     S::MAY_HIDE_ROWS
                         && row.is_edited
-                        && row.is_in_sight
+                        && row.is_followed
                         && ui.dragged_id().is_none()
                 };
                 let row = self.active.as_ref().filter(is_followed)?;
-                self.active_index(order).filter(|index| *index != row.index)
+                let moved_to = self
+                    .active_index(order)
+                    .filter(|index| *index != row.index)?;
+                self.active.as_mut()?.is_on_its_way = true;
+                Some(moved_to)
             }
         }
     }

@@ -91,3 +91,18 @@ fn a_cell_that_is_scrolled_out_of_sight_keeps_its_bad_text() {
     screen.type_text("1");
     assert_eq!(parts.row(&2).unwrap().stock.get(), 20.0);
 }
+
+#[test]
+fn the_table_follows_a_row_that_moves_again_while_it_is_scrolling() {
+    let (parts, order, cells) = (parts(1_000), by_id(), Cell::new(0));
+    let view = in_stock(&parts);
+    let mut screen = table(&view, &order, &cells);
+    screen.retype("Stock 2", "7");
+    (screen.ctx).all_styles_mut(|style| style.scroll_animation = Default::default());
+    for digit in ["7", "7"] {
+        screen.frame([Event::Text(digit.into())]);
+        (0..3).for_each(|_| screen.frame([]));
+    }
+    screen.settle();
+    assert!(screen.shows("Stock 776") && screen.rect("Stock 2").top() < 350.0);
+}
