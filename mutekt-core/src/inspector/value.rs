@@ -1,10 +1,11 @@
 //! A value with all that is known of its type: its shape, and how to show it.
 
+use std::{cell::RefCell, ptr};
+
 use crate::reflect::{
     items::{Items, ItemsKind},
     layout::{LayoutKind, Parts},
     look::Look,
-    secrets,
     shape::{Inside, Shape},
     value::AnyValue,
 };
@@ -66,18 +67,8 @@ impl Type {
 
     /// Also in a map's keys and in a set, where nothing else looks but a generated control would.
     pub fn can_hold_secret(self) -> bool {
-        fn prints_one(look: &Look) -> bool {
-            look.printed.is_some_and(holds_one) || look.parts.iter().any(prints_one)
-        }
-        fn holds_one(shape: &Shape) -> bool {
-            let in_keys = |part: &Shape| part.key.is_some_and(|key| secrets::can_hold(&key.shape));
-            secrets::can_hold(shape) || shape.has_part(&in_keys)
-        }
-        let in_field = |part: &Shape| part.look.is_some_and(prints_one);
-        self.is_secret
-            || holds_one(self.shape)
-            || prints_one(self.look)
-            || self.shape.has_part(&in_field)
+        let search = SecretSearch::default();
+        self.is_secret || search.in_shape(self.shape, false) || search.in_look(self.look)
     }
 
     pub fn makeup(self) -> Makeup {
@@ -103,6 +94,35 @@ impl Type {
 
     pub fn with(self, value: &dyn AnyValue) -> Value<'_> {
         Value { ty: self, value }
+    }
+}
+
+/// Holds the printed shapes that it has been through, since a model may hold a set of its own type.
+#[derive(Default)]
+struct SecretSearch(RefCell<Vec<&'static Shape>>);
+
+impl SecretSearch {
+    /// `is_printed` inside a set, a ring or a key, whose `Debug` would print a generic field too.
+    fn in_shape(&self, shape: &Shape, is_printed: bool) -> bool {
+        let in_field = |look: &Look| (is_printed && look.debug.is_none()) || self.in_look(look);
+        shape.has_part(&|part| {
+            part.blank.is_some()
+                || part.look.is_some_and(in_field)
+                || part.key.is_some_and(|key| self.in_printed(&key.shape))
+        })
+    }
+
+    fn in_look(&self, look: &Look) -> bool {
+        look.printed.is_some_and(|items| self.in_printed(items))
+            || look.parts.iter().any(|part| self.in_look(part))
+    }
+
+    fn in_printed(&self, shape: &'static Shape) -> bool {
+        if self.0.borrow().iter().any(|seen| ptr::eq(*seen, shape)) {
+            return false;
+        }
+        self.0.borrow_mut().push(shape);
+        self.in_shape(shape, true)
     }
 }
 

@@ -38,10 +38,11 @@ impl Look {
         }
     }
 
-    /// For a set or a ring.
-    pub const fn printing(self, items: &'static Shape) -> Self {
+    /// For a set or a ring. Its items may be sets or rings in their turn, which only `look` tells.
+    pub const fn printing(self, items: &'static Shape, look: &'static Self) -> Self {
         Self {
             printed: Some(items),
+            parts: std::slice::from_ref(look),
             ..self
         }
     }

@@ -136,3 +136,45 @@ fn a_restore_does_not_bring_back_a_password_that_was_cleared() {
     assert!(tree.restore_all());
     assert_eq!(state.get(), login("ada", ""));
 }
+
+#[test]
+fn a_ring_or_a_set_prints_no_secret_however_deep_that_lies() {
+    #[derive(Clone, Debug, PartialEq, MutableModel)]
+    struct Team {
+        members: BTreeSet<Login>,
+    }
+    #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, MutableModel)]
+    struct Folder {
+        inside: BTreeSet<Folder>,
+    }
+    #[derive(Clone, PartialEq, MutableModel)]
+    struct Deep {
+        teams: Ring<Team>,
+        wrapped: Ring<Wrapper<Login>>,
+        sets: Ring<Option<BTreeSet<Login>>>,
+        folders: BTreeSet<Folder>,
+    }
+    fn ring<T: StateValue>(item: T) -> Ring<T> {
+        let mut ring = Ring::new(1);
+        ring.push(item);
+        ring
+    }
+    let deep = |password| {
+        let one = || login("ada", password);
+        Deep {
+            teams: ring(Team {
+                members: [one()].into(),
+            }),
+            wrapped: ring(Wrapper { inside: one() }),
+            sets: ring(Some([one()].into())),
+            folders: [Folder { inside: [].into() }].into(),
+        }
+    };
+    let (inspector, state) = (Inspector::new(), deep("hunter1").mutable());
+    inspector.add("deep", &state);
+    state.set(deep("hunter2"));
+
+    let text = all_text(&mut StateTree::new(&inspector)) + &last_changes(&inspector).concat();
+    assert!(!text.contains("hunter"), "{text}");
+    assert!(text.contains("{Folder { inside: {} }}"), "{text}");
+}

@@ -24,8 +24,8 @@ fn of_type(model: &Model, ty: &Type) -> TokenStream {
     };
     let look = quote!(#core::__private::Look::new(#debug));
     let printing = |item| {
-        let item = shape::of_type(core, item);
-        quote!(#look.printing(const { &#item }))
+        let (shape, item) = (shape::of_type(core, item), of_type(model, item));
+        quote!(#look.printing(const { &#shape }, const { &#item }))
     };
     let Some(Spelling { holder, parts }) = Spelling::of(ty) else {
         return ring_item(ty).map_or_else(|| look.clone(), printing);
