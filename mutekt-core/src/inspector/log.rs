@@ -1,7 +1,7 @@
 //! The timeline: the last so many commits of all the models, in one order.
 
 use std::{
-    collections::VecDeque,
+    collections::{BTreeMap, VecDeque},
     mem,
     sync::{
         Arc, Mutex,
@@ -51,12 +51,14 @@ impl Kept {
         self.last + 1 - self.commits.len() as u64
     }
 
-    /// An anchor serves only the commits from before its pause.
-    fn has_needless_anchor(&self) -> bool {
-        self.anchors.front().is_some_and(|(after, anchor)| {
-            (self.commits.front())
-                .is_none_or(|it| *after < self.first() && anchor.period < it.period)
-        })
+    /// An anchor serves only the commits from before its pause. While that lasts, one may yet come.
+    fn has_needless_anchor(&self, period: u64) -> bool {
+        self.anchors
+            .front()
+            .is_some_and(|(after, anchor)| match self.commits.front() {
+                Some(oldest) => *after < self.first() && anchor.period < oldest.period,
+                None => anchor.period < period,
+            })
     }
 }
 
@@ -112,7 +114,7 @@ impl Log {
             }
             None => {}
         }
-        while kept.has_needless_anchor() {
+        while kept.has_needless_anchor(self.period()) {
             deferred::discard(kept.anchors.pop_front());
         }
         kept.events += 1;
@@ -164,10 +166,17 @@ impl Log {
         let kept = lock(&self.kept);
         let index = usize::try_from(commit.number.checked_sub(kept.first())?).ok()?;
         Arc::ptr_eq(kept.commits.get(index)?, &commit.record).then_some(())?;
+        let (mut period, mut reached) = (0, BTreeMap::new());
+        for record in kept.commits.range(..=index) {
+            period = period.max(record.period);
+            reached.insert(record.store, record.commit);
+        }
         // A commit that began just before a pause may be listed after that pause's first anchor.
         let anchors = (kept.anchors.iter())
-            .filter(|(after, it)| *after >= commit.number || it.period > commit.record.period);
-        let later = kept.commits.range(index + 1..);
+            .filter(|(after, it)| *after >= commit.number || it.period > period);
+        // No state lies between two records of one commit.
+        let later = (kept.commits.range(index + 1..))
+            .filter(|it| reached.get(&it.store) != Some(&it.commit));
         Some(later.chain(anchors.map(|(_, it)| it)).cloned().collect())
     }
 

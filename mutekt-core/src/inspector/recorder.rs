@@ -43,7 +43,9 @@ pub(super) struct Record {
     pub model: u64,
     pub name: Arc<str>,
     pub root_depth: u32,
-    /// The model's own number for the commit.
+    /// Models that are parts of one share it, and so each may have a record of one commit.
+    pub store: u64,
+    /// The store's own number for the commit.
     pub commit: u64,
     pub period: u64,
     pub time: Duration,
@@ -99,6 +101,7 @@ impl Tap for Recorder {
             model: self.model,
             name: self.name.clone(),
             root_depth: self.root.depth,
+            store: base.store,
             commit: base.commit + 1,
             period,
             time: self.log.elapsed(),

@@ -1,6 +1,10 @@
 //! What one panel shows of the state: which rows are open, which is selected, and at what time.
 
-use std::{fmt, ops::Range, sync::Arc};
+use std::{
+    fmt,
+    ops::Range,
+    sync::{Arc, Weak},
+};
 
 use super::{
     Commit, Inspector, TreeRow,
@@ -11,7 +15,7 @@ use super::{
     value::Value,
 };
 use crate::{
-    form::FormField,
+    form::{Control, FormField},
     reflect::value::AnyValue,
     store::{Place, call_site::CallSite},
 };
@@ -55,7 +59,14 @@ pub struct StateTree {
 
 struct Past {
     commit: Commit,
-    values: Vec<(Arc<Model>, Arc<dyn AnyValue>)>,
+    /// Weak, since a model is recorded for as long as it lives.
+    values: Vec<(Weak<Model>, Arc<dyn AnyValue>)>,
+}
+
+impl Past {
+    fn values(&self) -> impl Iterator<Item = (Arc<Model>, &dyn AnyValue)> {
+        (self.values.iter()).filter_map(|(model, value)| Some((model.upgrade()?, &**value)))
+    }
 }
 
 impl StateTree {
@@ -121,7 +132,7 @@ impl StateTree {
     /// The generated control of the selected row.
     ///
     /// There is none in the past, in a model that cannot be written, for a value that can hold a
-    /// secret, or for one that holds more than 50 places.
+    /// secret, for one that holds more than 50 places, or for a type that a form has none for.
     pub fn editor(&self) -> Option<&FormField> {
         self.editor.as_ref()
     }
@@ -139,7 +150,7 @@ impl StateTree {
         };
         let values = models.into_iter().zip(versions).map(|(model, version)| {
             let value = model.without(&version, &records);
-            (model, value)
+            (Arc::downgrade(&model), value)
         });
         self.set_past(Some(Past {
             commit: commit.clone(),
@@ -186,9 +197,9 @@ impl StateTree {
     fn restore(&mut self, only: Option<Path>, site: CallSite) -> bool {
         let (_site, mut has_changed) = (site.enter(), false);
         let segments = only.as_ref().map_or(&[][..], |path| &path.segments);
-        for (model, past) in self.past.iter().flat_map(|past| &past.values) {
+        for (model, past) in self.past.iter().flat_map(Past::values) {
             if only.as_ref().is_none_or(|path| path.model == model.name) {
-                let past = model.ty.with(&**past);
+                let past = model.ty.with(past);
                 has_changed |= model.write(&mut |now| restore(past, segments, now));
             }
         }
@@ -212,8 +223,7 @@ impl StateTree {
 
     fn each_model(&self, visit: &mut dyn FnMut(&Model, Value)) {
         if let Some(past) = &self.past {
-            let values = past.values.iter();
-            return values.for_each(|(it, value)| visit(it, it.ty.with(&**value)));
+            return (past.values()).for_each(|(it, value)| visit(&it, it.ty.with(value)));
         }
         for model in self.inspector.models() {
             let view = model.place.current_view();
@@ -276,7 +286,9 @@ fn editor_of(model: &Model, path: &Path) -> Option<FormField> {
         Segment::Position(position) => whole.find_row(position, true),
         Segment::Key(key) => whole.find_row(key.get().value, false),
     });
-    found?.on_its_own()
+    found
+        .filter(|it| !matches!(it.control(), Control::Custom))?
+        .on_its_own()
 }
 
 impl fmt::Debug for StateTree {

@@ -104,3 +104,18 @@ fn a_small_map_is_edited_whole_with_its_live_rows() {
         (2, [("rice".into(), 2)].into())
     );
 }
+
+#[test]
+fn a_type_that_a_form_cannot_edit_has_no_control() {
+    #[derive(Clone, PartialEq, Default)]
+    struct Socket;
+    #[derive(Clone, PartialEq, Default, MutableModel)]
+    struct Link {
+        socket: Socket,
+    }
+    let (inspector, link) = (Inspector::new(), MutableLink::default());
+    inspector.add("link", &link);
+    let tree = &mut StateTree::new(&inspector);
+    select(tree, "link.socket");
+    assert!(tree.selected_path().is_some() && tree.editor().is_none());
+}

@@ -3,7 +3,7 @@
 use std::{
     panic::{AssertUnwindSafe, catch_unwind},
     sync::{
-        Arc,
+        Arc, Barrier,
         atomic::{AtomicBool, Ordering},
     },
     thread,
@@ -65,6 +65,64 @@ fn the_past_is_exact_while_a_worker_floods_the_model_and_recording_is_paused_and
             }
         }
     });
+}
+
+/// Runs `meanwhile` in the middle of the recording of another model's commit.
+fn during_a_commit(inspector: &Inspector, meanwhile: impl FnOnce()) {
+    struct Slow(Option<Arc<Barrier>>);
+    impl PartialEq for Slow {
+        fn eq(&self, other: &Self) -> bool {
+            self.0.is_some() == other.0.is_some()
+        }
+    }
+    impl Clone for Slow {
+        fn clone(&self) -> Self {
+            if let Some(gate) = &self.0 {
+                gate.wait();
+                gate.wait();
+            }
+            Self(None)
+        }
+    }
+    let (slow, gate) = (Mutable::from_value(Slow(None)), Arc::new(Barrier::new(2)));
+    inspector.add("slow", &slow.as_state_flow());
+    thread::scope(|scope| {
+        scope.spawn(|| slow.set(Slow(Some(gate.clone()))));
+        gate.wait();
+        meanwhile();
+        gate.wait();
+    });
+    inspector.remove("slow");
+}
+
+#[test]
+fn a_first_commit_that_ends_in_a_pause_shows_no_later_write() {
+    let (inspector, shop) = inspected(Shop::default());
+    during_a_commit(&inspector, || {
+        inspector.set_paused(true);
+        shop.visits.set(1);
+    });
+    shop.name.set("Later".into());
+
+    let tree = &mut StateTree::new(&inspector);
+    assert!(tree.travel_to(&last(&inspector)));
+    assert_eq!(row(tree, "shop.name").value, r#""""#);
+}
+
+#[test]
+fn a_commit_that_outlasts_a_pause_shows_the_commits_before_it() {
+    let (inspector, shop) = inspected(Shop::default());
+    shop.visits.set(1);
+    during_a_commit(&inspector, || {
+        inspector.set_paused(true);
+        shop.visits.set(2);
+        inspector.set_paused(false);
+        shop.visits.set(3);
+    });
+
+    let tree = &mut StateTree::new(&inspector);
+    assert!(tree.travel_to(&last(&inspector)));
+    assert_eq!(row(tree, "shop.visits").value, "3");
 }
 
 #[test]

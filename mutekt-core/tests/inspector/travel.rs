@@ -88,6 +88,33 @@ fn restoring_one_place_leaves_the_others_and_brings_back_a_row_that_went() {
     assert_eq!(shop.get(), expected);
 }
 
+#[test]
+fn a_write_that_is_recorded_under_two_names_is_never_shown_or_restored_by_half() {
+    let (inspector, shop) = inspected(Shop::default());
+    inspector.add("visits", &shop.visits);
+    shop.visits.set(1);
+    shop.visits.set(2);
+
+    let tree = &mut StateTree::new(&inspector);
+    assert!(tree.travel_to(&inspector.commits("")[0]));
+    assert_eq!(row(tree, "visits").value, "1");
+    tree.restore_all();
+    assert_eq!(shop.visits.get(), 1);
+}
+
+#[test]
+fn a_model_that_is_removed_while_its_past_is_shown_is_neither_recorded_nor_restored() {
+    let (inspector, shop) = inspected(Shop::default());
+    shop.visits.set(1);
+    let tree = &mut StateTree::new(&inspector);
+    assert!(tree.travel_to(&last(&inspector)));
+
+    inspector.remove("shop");
+    shop.visits.set(2);
+    assert_eq!(inspector.commits("").len(), 1);
+    assert!(tree.rows(0..10).is_empty() && !tree.restore_all());
+}
+
 fn write(inspector: &Inspector, shop: &MutableShop, (kind, n): (u8, u32)) {
     let (item, key) = (Item { id: n, price: n }, n.to_string());
     match kind {
