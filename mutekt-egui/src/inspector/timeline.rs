@@ -10,6 +10,7 @@ const ROW_HEIGHT: f32 = 2.0 * LINE_HEIGHT + 2.0;
 #[derive(Default)]
 pub(super) struct Timeline {
     filter: String,
+    commits: Vec<Commit>,
     /// The commit that the user last chose had been dropped by then.
     was_too_late: bool,
 }
@@ -18,25 +19,33 @@ impl Timeline {
     pub(super) fn show(&mut self, ui: &mut Ui, tree: &mut StateTree) {
         let inspector = tree.inspector().clone();
         self.show_tools(ui, &inspector);
-        let commits = inspector.commits(&self.filter);
+        // The list stands still during a click, or the row would be gone before the click ends.
+        let is_clicking = ui.input(|it| it.pointer.primary_down() || it.pointer.primary_released());
+        if !(is_clicking && ui.rect_contains_pointer(ui.available_rect_before_wrap())) {
+            self.commits = inspector.commits(&self.filter);
+        }
+        let commits = &self.commits;
         let counts = format!("{} shown, {} dropped", commits.len(), inspector.dropped());
         ui.weak(match self.was_too_late {
             true => "That commit was dropped. Pause, and choose again.",
             false => &counts,
         });
 
-        let size = (ui.available_height(), ROW_HEIGHT);
+        let (size, mut chosen) = ((ui.available_height(), ROW_HEIGHT), None);
         lines::scrolled(ui, "commits", size, |ui, wanted, rect_of| {
             let newest_first = commits.iter().rev().skip(wanted.start);
             for (position, commit) in wanted.zip(newest_first) {
                 let is_shown = tree.shown_commit() == Some(commit);
                 if self.show_commit(ui, rect_of(position), commit, is_shown) {
-                    self.was_too_late = !tree.travel_to(commit);
-                    ui.request_repaint();
+                    chosen = Some(commit);
                 }
             }
             commits.len()
         });
+        if let Some(commit) = chosen {
+            self.was_too_late = !tree.travel_to(commit);
+            ui.request_repaint();
+        }
     }
 
     fn show_tools(&mut self, ui: &mut Ui, inspector: &Inspector) {
@@ -77,7 +86,7 @@ impl Timeline {
         );
         let response = lines::button(ui, rect, id, &name, is_shown);
         ui.accesskit_node_builder(id, |node| node.set_description(&*heading));
-        lines::paint(ui, rect, &[(&heading, ui.visuals().weak_text_color())]);
+        lines::paint(ui, rect, &[(&heading, ui.visuals().text_color())]);
         lines::paint_change(ui, rect.with_min_y(rect.top() + LINE_HEIGHT - 1.0), change);
 
         let response = response.on_hover_ui(|ui| {

@@ -26,7 +26,10 @@ impl Watchers {
         ui.request_repaint_after(PERIOD);
 
         let total: usize = self.counts.iter().map(|(_, count)| count).sum();
-        ui.weak(format!("{total} in all, at {} places", self.counts.len()));
+        ui.weak(match self.counts.len() {
+            1 => format!("{total} in all, at 1 place"),
+            places => format!("{total} in all, at {places} places"),
+        });
         let size = (ui.available_height(), LINE_HEIGHT);
         lines::scrolled(ui, "watchers", size, |ui, wanted, rect_of| {
             for (at, (path, count)) in wanted.map_while(|at| Some((at, self.counts.get(at)?))) {

@@ -6,7 +6,7 @@ use egui::{Event, Modifiers, MouseWheelUnit, Role, TouchPhase, vec2};
 use mutekt_core::{inspector::Inspector, prelude::*};
 use mutekt_egui::{InspectorPanel, prelude::*};
 
-use crate::screen::{Screen, on_worker};
+use crate::screen::{Screen, button, on_worker};
 
 #[derive(Clone, Debug, PartialEq, Default, MutableModel)]
 struct Player {
@@ -90,6 +90,26 @@ fn a_chosen_commit_shows_the_past_which_is_restored_and_taken_back() {
 }
 
 #[test]
+fn a_click_chooses_the_commit_that_was_pressed_or_says_that_it_was_dropped() {
+    let outcomes = [
+        (90, "State after #1"),
+        (200, "That commit was dropped. Pause, and choose again."),
+    ];
+    for (writes, outcome) in outcomes {
+        let (inspector, player) = inspected();
+        player.volume.set(1);
+        let mut screen = panel(&inspector);
+        let row = screen.rect("#1 player.volume: 0 → 1").center();
+        screen.send([Event::PointerMoved(row)]);
+        screen.frame([button(row, true)]);
+        (0..writes).for_each(|n| player.name.set(n.to_string()));
+        screen.frame([]);
+        screen.send([button(row, false)]);
+        assert!(screen.shows(outcome), "{outcome}");
+    }
+}
+
+#[test]
 fn the_timeline_counts_what_a_flood_dropped_and_is_filtered_paused_and_cleared() {
     let (inspector, player) = inspected();
     let mut screen = panel(&inspector);
@@ -132,7 +152,7 @@ fn the_watchers_follow_subscribers_that_come_and_go() {
     let leaked = Vec::from_iter((0..3).map(|_| player.name.observe(|_| {})));
     let mut screen = panel(&inspector);
     screen.click("Watchers");
-    assert!(screen.shows("player.name: 3"));
+    assert!(screen.shows("player.name: 3") && screen.shows("3 in all, at 1 place"));
     drop(leaked);
     screen.pause();
     assert!(screen.shows("0 in all, at 0 places"));

@@ -61,12 +61,20 @@ fn commit_row(
     };
     let is_shown =
         move || session.read(|tree| tree.shown_commit().map(Commit::number)) == Some(number);
+    let choose = move || {
+        session.act(|tree| {
+            was_too_late.set(tree.shown_commit() != Some(&commit) && !tree.travel_to(&commit));
+        });
+    };
+    // New commits move the row from under the pointer, and then no click follows the press.
+    let press = choose.clone();
     view! {
         <button
             type="button"
             class="mutekt-commit"
             aria-pressed=move || is_shown().to_string()
-            on:click=move |_| session.act(|tree| was_too_late.set(!tree.travel_to(&commit)))
+            on:mousedown=move |event| if event.button() == 0 { press() }
+            on:click=move |_| choose()
         >
             <span class="mutekt-line mutekt-note" title=caller>{heading}</span>
             {change}

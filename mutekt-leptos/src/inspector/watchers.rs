@@ -19,7 +19,10 @@ pub(super) fn view(inspector: Inspector) -> AnyView {
     let note = move || {
         let counts = counts.read();
         let total: usize = counts.iter().map(|(_, count)| count).sum();
-        format!("{total} in all, at {} places", counts.len())
+        match counts.len() {
+            1 => format!("{total} in all, at 1 place"),
+            places => format!("{total} in all, at {places} places"),
+        }
     };
     let fetch = move |wanted| lines::stretch_of(&counts.read(), wanted);
     let row = |place: Memo<(String, usize)>| {

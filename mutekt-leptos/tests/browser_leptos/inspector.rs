@@ -131,6 +131,16 @@ async fn a_chosen_commit_shows_the_past_which_is_restored_and_taken_back() {
 }
 
 #[wasm_bindgen_test]
+async fn a_press_chooses_a_commit_since_new_ones_may_move_it_before_the_release() {
+    let (inspector, player) = inspected();
+    player.volume.set(1);
+    let page = panel(&inspector).await;
+    let row = shown(&page, "player.volume: 0 → 1").await;
+    row.run("el.dispatchEvent(new MouseEvent('mousedown', { bubbles: true }))");
+    shown(&page, "State after #1").await;
+}
+
+#[wasm_bindgen_test]
 async fn the_timeline_counts_what_a_flood_dropped_and_is_filtered_paused_and_cleared() {
     let (inspector, player) = inspected();
     let page = panel(&inspector).await;
@@ -172,6 +182,7 @@ async fn the_watchers_follow_subscribers_that_come_and_go_and_a_closed_panel_lea
     let page = panel(&inspector).await;
     click(&page, "Watchers").await;
     shown(&page, "3 player.name").await;
+    shown(&page, "3 in all, at 1 place").await;
     drop(leaked);
     shown(&page, "0 in all, at 0 places").await;
 
