@@ -42,7 +42,7 @@ fn a_table_touches_only_the_rows_in_sight_and_its_headers_sort_it() {
 
     screen.click("Id");
     assert!(screen.shows("Stock 19999"));
-    let direction = screen.node("Stock").data().sort_direction();
+    let direction = screen.node("Id").data().sort_direction();
     assert_eq!(direction, Some(egui::accesskit::SortDirection::Descending));
     screen.click("Stock");
     assert!(screen.rect("Stock 7000").top() < screen.rect("Stock 0").top());
