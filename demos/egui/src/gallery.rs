@@ -32,7 +32,7 @@ impl GalleryScreen {
         };
         let right = |ui: &mut Ui| {
             card(ui, "Numbers", |ui| numbers(ui, &vm.controls));
-            theme::inspector_card(ui, &self.inspector);
+            crate::inspector_card(ui, &self.inspector);
             if ui.button("Reset the model").clicked() {
                 vm.reset();
             }

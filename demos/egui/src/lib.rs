@@ -11,7 +11,7 @@ mod theme;
 use demo_view_models::{App, Screen, Storage};
 use egui::{CentralPanel, Context, Label, Panel, RichText, Ui};
 use mutekt_core::inspector::Inspector;
-use mutekt_egui::prelude::*;
+use mutekt_egui::{InspectorPanel, prelude::*};
 use strum::VariantArray;
 
 /// The window: a row of tabs, and the screen that is chosen.
@@ -92,4 +92,11 @@ impl eframe::App for DemoApp {
     fn on_exit(&mut self, _: Option<&eframe::glow::Context>) {
         self.app.flush();
     }
+}
+
+fn inspector_card(ui: &mut Ui, inspector: &Inspector) {
+    theme::card(ui, "Inspector", |ui| {
+        let size = [ui.available_width(), 500.0];
+        ui.add_sized(size, InspectorPanel::new(inspector));
+    });
 }

@@ -15,7 +15,7 @@ pub fn show(ui: &mut Ui, vm: &LoginViewModel, inspector: &Inspector) {
         }),
         None => card(ui, state.mode.title(), |ui| credentials(ui, vm, state.mode)),
     };
-    let panel = |ui: &mut Ui| theme::inspector_card(ui, inspector);
+    let panel = |ui: &mut Ui| crate::inspector_card(ui, inspector);
     theme::page(ui, 860.0, |ui| theme::two_columns(ui, account, panel));
 }
 

@@ -5,8 +5,6 @@ use egui::{
     Align, Button, Color32, Context, FontId, Frame, Layout, Margin, ProgressBar, Response,
     RichText, ScrollArea, Stroke, Style, TextStyle, Theme, Ui, vec2,
 };
-use mutekt_core::inspector::Inspector;
-use mutekt_egui::InspectorPanel;
 
 const ACCENT: Color32 = Color32::from_rgb(0x4f, 0x46, 0xe5);
 
@@ -145,15 +143,6 @@ pub fn card(ui: &mut Ui, title: &str, add_contents: impl FnOnce(&mut Ui)) {
         ui.take_available_width();
         ui.heading(title);
         add_contents(ui);
-    });
-}
-
-pub fn inspector_card(ui: &mut Ui, inspector: &Inspector) {
-    card(ui, "Inspector", |ui| {
-        ui.add_sized(
-            [ui.available_width(), 500.0],
-            InspectorPanel::new(inspector),
-        );
     });
 }
 
