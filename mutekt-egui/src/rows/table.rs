@@ -1,6 +1,6 @@
 //! A table of a collection's rows, on `egui_extras`.
 
-use std::panic::Location;
+use std::{fmt, panic::Location};
 
 use egui::{
     Align, AsIdSalt, Button, Id, IdSalt, Layout, Rect, Response, RichText, Ui, UiBuilder, vec2,
@@ -65,6 +65,15 @@ pub struct KeyedTable<'a, S: RowsHandle> {
     reveal: Option<StateFlow<Option<S::Key>>>,
     configure: Box<Configure<'a>>,
     id_salt: IdSalt,
+}
+
+impl<S: RowsHandle> fmt::Debug for KeyedTable<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("KeyedTable")
+            .field("row_height", &self.row_height)
+            .field("columns", &self.widths)
+            .finish_non_exhaustive()
+    }
 }
 
 impl<'a, S: RowsHandle> KeyedTable<'a, S> {
