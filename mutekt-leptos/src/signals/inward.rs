@@ -1,6 +1,17 @@
 //! Leptos's signals as flows.
+//!
+//! It subscribes to the signal itself, since an `ImmediateEffect` misses a memo's change while any
+//! thread is inside a `batch`.
 
-use leptos::prelude::{ArenaItem, Get, ImmediateEffect, Owner, untrack};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
+use std::{mem, ptr};
+
+use leptos::prelude::{ArenaItem, Get, Owner, untrack};
+use leptos::reactive::graph::{
+    AnySource, AnySubscriber, ReactiveNode, Source, Subscriber, WithObserver,
+};
+use leptos::reactive::owner::WeakOwner;
 use mutekt_core::{Mutable, StateFlow, StateValue};
 
 /// A flow that follows a signal or a memo, for a view-model, a select's choices or [`Rows`](crate::Rows)' `keys`.
@@ -8,6 +19,9 @@ use mutekt_core::{Mutable, StateFlow, StateValue};
 /// It has each new value by the time that the signal's `set` returns, on a server too. When the
 /// current reactive owner ends, it keeps its last value and closes. Leptos's signals do not bear two
 /// threads that write at once, so keep such a value in a model.
+///
+/// Leptos tells a signal's readers one by one. So a memo that reads a signal both directly and through
+/// another memo can give the flow's observers a half-updated value, just before the right one.
 ///
 /// ```
 /// use leptos::prelude::*;
@@ -35,17 +49,81 @@ where
     };
     let value = Mutable::from_value(first);
     let flow = value.as_state_flow();
-    let owner = Owner::current().map(|owner| owner.downgrade());
-    ArenaItem::new(ImmediateEffect::new_isomorphic(move || {
-        let Some(latest) = signal.try_get() else {
+    let follower = Arc::new_cyclic(|this| Follower {
+        signal,
+        value,
+        sources: Mutex::default(),
+        reads: AtomicUsize::new(0),
+        reading_owner: Owner::new(),
+        writing_owner: Owner::current().map(|owner| owner.downgrade()),
+        this: this.clone(),
+    });
+    follower.follow();
+    ArenaItem::new(follower);
+    flow
+}
+
+struct Follower<S: Get<Value: StateValue>> {
+    signal: S,
+    value: Mutable<S::Value>,
+    sources: Mutex<Vec<AnySource>>,
+    /// How many reads have begun. Reading a memo can start a later one, whose value must stand.
+    reads: AtomicUsize,
+    /// Owns what a derived signal makes, until the next read.
+    reading_owner: Owner,
+    /// Owns what the flow's observers make.
+    writing_owner: Option<WeakOwner>,
+    this: Weak<Self>,
+}
+
+impl<S: Get<Value: StateValue> + Send + Sync + 'static> Follower<S> {
+    fn sources(&self) -> MutexGuard<'_, Vec<AnySource>> {
+        self.sources.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn follow(&self) {
+        let subscriber = AnySubscriber(ptr::from_ref(self).addr(), self.this.clone());
+        self.clear_sources(&subscriber);
+        let this_read = self.reads.fetch_add(1, Relaxed).wrapping_add(1);
+        let read = || subscriber.with_observer(|| self.signal.try_get());
+        let latest = self.reading_owner.with_cleanup(read);
+        let Some(latest) = latest.filter(|_| self.reads.load(Relaxed) == this_read) else {
             return;
         };
-        // The flow's observers run in here. What they read or make is not this effect's.
-        let write = || untrack(|| value.set(latest));
-        match owner.as_ref().and_then(|owner| owner.upgrade()) {
+        let write = || untrack(|| self.value.set(latest));
+        match self.writing_owner.as_ref().and_then(WeakOwner::upgrade) {
             Some(owner) => owner.with(write),
             None => write(),
         }
-    }));
-    flow
+    }
+}
+
+impl<S: Get<Value: StateValue> + Send + Sync + 'static> ReactiveNode for Follower<S> {
+    fn mark_dirty(&self) {
+        self.follow();
+    }
+
+    /// An equal value wakes nobody, so there is no need to ask whether it changed.
+    fn mark_check(&self) {
+        self.follow();
+    }
+
+    fn mark_subscribers_check(&self) {}
+
+    fn update_if_necessary(&self) -> bool {
+        false
+    }
+}
+
+impl<S: Get<Value: StateValue> + Send + Sync + 'static> Subscriber for Follower<S> {
+    fn add_source(&self, source: AnySource) {
+        self.sources().push(source);
+    }
+
+    fn clear_sources(&self, subscriber: &AnySubscriber) {
+        let sources = mem::take(&mut *self.sources());
+        for source in sources {
+            source.remove_subscriber(subscriber);
+        }
+    }
 }

@@ -69,3 +69,28 @@ fn a_memo_serves_as_choices_and_as_keys() {
     assert_eq!(html.matches("<option").count(), 3, "{html}");
     assert!(html.contains("two") && !html.contains("three"), "{html}");
 }
+
+#[test]
+fn a_flow_follows_a_memo_whose_signal_is_written_in_a_batch() {
+    let _root = owner();
+    let page = RwSignal::new(1);
+    let first_row = flow_from_signal(Memo::new(move |_| page.get() * 10));
+    batch(|| page.set(3));
+    assert_eq!(first_row.get(), 30);
+}
+
+#[test]
+fn a_correction_made_while_a_chain_of_memos_is_read_stands() {
+    let _root = owner();
+    let page = RwSignal::new(1);
+    let tens = Memo::new(move |_| page.get() * 10);
+    let hundreds = Memo::new(move |_| tens.get() * 10);
+    let flow = flow_from_signal(Signal::derive(move || (page.get(), hundreds.get())));
+    let _clamp = flow.observe(move |&(now, _)| {
+        if now > 5 {
+            page.set(5);
+        }
+    });
+    page.set(9);
+    assert_eq!(flow.get(), (5, 500));
+}
