@@ -2,9 +2,11 @@
 //!
 //! Lock order: the model's `update`, then that of `next_steps`, then `recording`.
 
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::{Arc, Mutex, Weak};
 
 use super::commits::Commits;
+use super::step::Step;
 use super::timeline::{Direction, Timeline};
 use crate::lock::lock;
 use crate::{
@@ -118,18 +120,26 @@ impl<T: StateValue> Recorder<T> {
             return false;
         };
         let _mark = commits.mark(Origin::Travel);
-        let written = self.state.try_update(|value| {
+        let mut taken = None;
+        let write = |value: &mut T| {
             commits.wait_for_last_commit();
             let commit = commits.place().store.last_commit() + 1;
             self.with_recording(|recording| {
-                let has_moved = recording.timeline.travel(direction, value);
-                if has_moved {
-                    recording.travel_commit = Some(commit);
-                }
-                has_moved.then_some(()).ok_or(())
+                let step = recording.timeline.travel(direction, value).ok_or(())?;
+                recording.travel_commit = Some(commit);
+                taken = Some((step, commit));
+                Ok::<(), ()>(())
             })
-        });
-        written.is_ok()
+        };
+        let written = catch_unwind(AssertUnwindSafe(|| self.state.try_update(write)));
+        if let Some((step, commit)) = taken {
+            match written {
+                Ok(_) => deferred::release(step),
+                // The commit itself calls the user's `Clone` and `==`.
+                Err(_) => self.with_recording(|it| it.put_back(direction, step, commit)),
+            }
+        }
+        written.unwrap_or_else(|panic| resume_unwind(panic)).is_ok()
     }
 
     /// Runs `work` on a recording that has every change so far, and publishes what is possible.
@@ -152,6 +162,15 @@ impl<T: StateValue> Recorder<T> {
 }
 
 impl Recording {
+    fn put_back(&mut self, direction: Direction, step: Step, commit: u64) {
+        if self.last_commit < Some(commit) {
+            self.travel_commit = None;
+            self.timeline.put_back(direction, step);
+        } else {
+            deferred::discard(step);
+        }
+    }
+
     fn catch_up(&mut self, commits: &Commits) {
         if self.last_commit.is_none() {
             self.read(commits, commits.place().store.version(), Origin::Ignored);

@@ -168,17 +168,20 @@ impl Timeline {
         None
     }
 
-    /// Writes the next step into `value`, and says whether there was one.
-    pub fn travel(&mut self, direction: Direction, value: &mut dyn AnyValue) -> bool {
+    /// Writes the next step into `value`, and returns the step as it was.
+    pub fn travel(&mut self, direction: Direction, value: &mut dyn AnyValue) -> Option<Step> {
         // A copy, so that the step stays if the user's `Clone` or `==` panics.
-        let Some(mut step) = self.next_step(direction).cloned() else {
-            return false;
-        };
+        let mut step = self.next_step(direction)?.clone();
         step.take(self.shape, value);
-        discard(self.steps(direction).pop_back());
         self.steps(direction.opposite()).push_back(step);
         (self.open_since, self.was_answered) = (None, false);
-        true
+        self.steps(direction).pop_back()
+    }
+
+    /// Reverses the `travel` that returned `step`, whose value was never committed.
+    pub fn put_back(&mut self, direction: Direction, step: Step) {
+        discard(self.steps(direction.opposite()).pop_back());
+        self.steps(direction).push_back(step);
     }
 
     /// Whether an observer has put back all that the last move wrote, as one that clamps does.

@@ -48,3 +48,27 @@ fn a_change_that_cannot_be_recorded_leaves_no_group_open() {
     (3..=4).for_each(|n| value.set(Touchy(n)));
     assert_eq!(undo_all(&history, &value), [3, 2, 0].map(Touchy));
 }
+
+#[test]
+fn an_undo_whose_commit_panics_keeps_its_step() {
+    /// Comparing a value with the forbidden number panics.
+    #[derive(Clone, Debug)]
+    struct Shy(u8);
+
+    impl PartialEq for Shy {
+        fn eq(&self, other: &Self) -> bool {
+            assert!(![self.0, other.0].map(Some).contains(&FORBIDDEN.get()));
+            self.0 == other.0
+        }
+    }
+
+    let value = Mutable::from_value(Shy(0));
+    let history = History::new(&value, 10);
+    (1..=2).for_each(|n| value.set(Shy(n)));
+
+    FORBIDDEN.set(Some(1));
+    assert!(catch_unwind(AssertUnwindSafe(|| history.undo())).is_err());
+    FORBIDDEN.set(None);
+    assert!(!history.can_redo().get());
+    assert_eq!(undo_all(&history, &value), [Shy(1), Shy(0)]);
+}
