@@ -105,7 +105,8 @@ impl<H: Readable> DiscardTyping for H {
 pub(crate) fn give_up_bad_text(handle: &impl Readable) {
     for_each_edit_within(Handle::source(handle), |edit| {
         if let Some(rollback) = edit.replace_rollback(None) {
-            rollback.run();
+            // The last save comes next, and must not be lost with it.
+            crate::store::deferred::survive_once("a setter", || rollback.run());
             edit.end();
         }
     });

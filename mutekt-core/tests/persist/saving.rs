@@ -184,3 +184,19 @@ fn the_last_save_leaves_out_the_prefix_of_text_that_is_still_bad() {
     drop(saved);
     assert_eq!(disk.document().count, 7);
 }
+
+#[test]
+fn a_setter_that_panics_as_bad_text_is_given_up_does_not_cost_the_last_save() {
+    let disk = Disk::new();
+    let saved = disk.open();
+    let count = saved.state().count.clone();
+    let positive = saved.state().count.with_setter(move |number| {
+        assert_ne!(number, 0);
+        count.set(number);
+    });
+    let mut typing = Typing::new(&positive, Codec::standard());
+    ["3", "3x"].iter().for_each(|text| typing.input(text));
+    saved.state().text.set("kept".into());
+    drop(saved);
+    assert_eq!(disk.document().text, "kept");
+}
