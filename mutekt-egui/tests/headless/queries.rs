@@ -1,6 +1,6 @@
 use std::cell::Cell;
 
-use egui::{Key, Modifiers, Role};
+use egui::{Key, Modifiers, Role, ViewportId};
 use mutekt_core::{prelude::*, text::*};
 use mutekt_egui::prelude::*;
 
@@ -40,7 +40,8 @@ fn click_once(screen: &mut Screen, label: &str) {
 
 fn answer(screen: &mut Screen, answers: &Events<Answer>, is_busy: StateFlow<bool>, with: Answer) {
     answers.send(with).unwrap();
-    eventually(|| !is_busy.get());
+    // The worker's commit can be read a moment before it asks for a repaint.
+    eventually(|| !is_busy.get() && screen.is_due(ViewportId::ROOT));
     screen.settle();
 }
 
