@@ -6,6 +6,7 @@ mod step;
 mod timeline;
 
 use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -45,6 +46,10 @@ use timeline::{Direction, Timeline};
 pub struct History<T> {
     recorder: Arc<Recorder<T>>,
 }
+
+// As with a handle, a panic leaves the steps whole.
+impl<T> UnwindSafe for History<T> {}
+impl<T> RefUnwindSafe for History<T> {}
 
 impl<T: StateValue> History<T> {
     /// Starts recording `state`, and keeps its last `limit` steps. One change is one step.

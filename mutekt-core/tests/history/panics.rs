@@ -1,7 +1,7 @@
 //! A value whose `Clone` or `==` panics costs a history no other step.
 
 use std::cell::Cell;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::panic::catch_unwind;
 
 use mutekt_core::prelude::*;
 
@@ -29,7 +29,7 @@ fn an_undo_that_panics_keeps_its_step() {
     (1..=2).for_each(|n| value.set(Touchy(n)));
 
     FORBIDDEN.set(Some(1));
-    assert!(catch_unwind(AssertUnwindSafe(|| history.undo())).is_err());
+    assert!(catch_unwind(|| history.undo()).is_err());
     FORBIDDEN.set(None);
     assert_eq!(undo_all(&history, &value), [Touchy(1), Touchy(0)]);
 }
@@ -67,7 +67,7 @@ fn an_undo_whose_commit_panics_keeps_its_step() {
     (1..=2).for_each(|n| value.set(Shy(n)));
 
     FORBIDDEN.set(Some(1));
-    assert!(catch_unwind(AssertUnwindSafe(|| history.undo())).is_err());
+    assert!(catch_unwind(|| history.undo()).is_err());
     FORBIDDEN.set(None);
     assert!(!history.can_redo().get());
     assert_eq!(undo_all(&history, &value), [Shy(1), Shy(0)]);
