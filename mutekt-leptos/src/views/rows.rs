@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use leptos::either::Either;
 use leptos::prelude::*;
+use mutekt_core::Readable;
 use mutekt_core::adapter::RowOrder;
-use mutekt_core::{Readable, StateFlow};
 
-use super::RowsHandle;
 use super::keyed::{Key, ordered_views};
 use super::shown_order::{provide_position, shown_order};
+use super::{RowsHandle, RowsProps};
 use crate::HandleProp;
 use crate::SignalExt;
 
@@ -21,6 +21,8 @@ use crate::SignalExt;
 ///
 /// A row that is being edited stays until the focus leaves it, even if a view's filter drops it.
 /// [`row_position`](crate::row_position) tells a row where it is.
+///
+/// [`RowsProps`] describes the props. Beside them, `fallback` is what to show while there are no rows.
 ///
 /// ```
 /// use leptos::prelude::*;
@@ -41,26 +43,24 @@ use crate::SignalExt;
 ///     }
 /// }
 /// ```
-#[component]
-pub fn Rows<H, F, V>(
-    /// The collection, or a view of one.
-    #[prop(into)]
-    of: HandleProp<H>,
-    /// Which rows to show, in which order, such as the results of a search. By default, all.
-    #[prop(optional)]
-    keys: Option<StateFlow<Vec<<H as RowsHandle>::Key>>>,
-    /// What to show while there are no rows. By default, nothing.
-    #[prop(optional, into)]
-    fallback: Option<ViewFn>,
-    /// The view of one row.
-    children: F,
-) -> impl IntoView
+#[allow(non_snake_case)]
+pub fn Rows<H, F, V>(props: RowsProps<H, F, V>) -> impl IntoView
 where
     H: RowsHandle,
     F: Fn(H::Row) -> V + Clone + Send + 'static,
     V: IntoView + 'static,
 {
-    let (of, edited) = (of.0, RwSignal::new(None));
+    untrack(|| rows(props))
+}
+
+fn rows<H, F, V>(props: RowsProps<H, F, V>) -> impl IntoView
+where
+    H: RowsHandle,
+    F: Fn(H::Row) -> V + Clone + Send + 'static,
+    V: IntoView + 'static,
+{
+    let RowsProps { of, keys, children } = props;
+    let (HandleProp(of, further), edited) = (of, RwSignal::new(None));
     let shown = shown_order(&of, keys, edited);
     let order = Memo::new(move |_| shown.with(RowOrder::without_repeats));
     let row = move |key: H::Key| {
@@ -70,7 +70,7 @@ where
     let on_edit = H::MAY_HIDE_ROWS.then(|| Arc::new(move |key| _ = edited.try_set(key)) as _);
     (
         ordered_views(move || order.get(), row, on_edit),
-        while_empty(order, fallback),
+        while_empty(order, further.fallback),
     )
 }
 

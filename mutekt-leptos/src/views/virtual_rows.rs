@@ -6,17 +6,17 @@ use std::sync::Arc;
 use leptos::html::{Div, Tbody};
 use leptos::prelude::*;
 use leptos::tachys::html::style::style;
-use mutekt_core::StateFlow;
 use mutekt_core::adapter::RowOrder;
 use wasm_bindgen::JsCast;
 use web_sys::{EventTarget, HtmlElement};
 
-use super::RowsHandle;
 use super::keyed::{Key, ordered_views};
 use super::rows::{row_view, while_empty};
 use super::scroller::Scroller;
 use super::shown_order::{provide_position, shown_order};
+use super::{RowsHandle, VirtualRowsProps};
 use crate::dom::Listener;
+use crate::prop::FurtherProps;
 use crate::{HandleProp, SignalExt};
 
 /// Rows kept on each side of those in sight, so that scrolling and Tab always find one ready.
@@ -30,6 +30,9 @@ const ASSUMED_HEIGHT: u32 = 1000;
 /// a `mutekt-row` of exactly `row_height`. A row that scrolls far out of sight is removed, unless
 /// it is being edited. Browsers limit an element to some 17 million pixels, which is about 300,000
 /// rows of 56.
+///
+/// [`VirtualRowsProps`] describes the props. Beside them, `fallback` is what to show while there are
+/// no rows.
 ///
 /// ```
 /// use leptos::prelude::*;
@@ -71,34 +74,37 @@ const ASSUMED_HEIGHT: u32 = 1000;
 ///     }
 /// }
 /// ```
-#[component]
-pub fn VirtualRows<H, F, V>(
-    /// The collection, or a view of one.
-    #[prop(into)]
-    of: HandleProp<H>,
-    /// The height of every row, in CSS pixels.
-    row_height: u32,
-    /// Which rows to show, in which order, such as the results of a search. By default, all.
-    #[prop(optional)]
-    keys: Option<StateFlow<Vec<<H as RowsHandle>::Key>>>,
-    /// A row to scroll into sight whenever it is named or moves, such as the selected one.
-    #[prop(optional)]
-    reveal: Option<StateFlow<Option<<H as RowsHandle>::Key>>>,
-    /// What to show while there are no rows. By default, nothing.
-    #[prop(optional, into)]
-    fallback: Option<ViewFn>,
-    /// Renders a `<tbody>`, and no scrolling box of its own.
-    #[prop(optional)]
-    table_body: bool,
-    /// The view of one row.
-    children: F,
-) -> impl IntoView
+#[allow(non_snake_case)]
+pub fn VirtualRows<H, F, V>(props: VirtualRowsProps<H, F, V>) -> impl IntoView
 where
     H: RowsHandle,
     F: Fn(H::Row) -> V + Clone + Send + 'static,
     V: IntoView + 'static,
 {
-    let (of, row_height, edited) = (of.0, row_height.max(1), RwSignal::new(None));
+    untrack(|| virtual_rows(props))
+}
+
+fn virtual_rows<H, F, V>(props: VirtualRowsProps<H, F, V>) -> impl IntoView
+where
+    H: RowsHandle,
+    F: Fn(H::Row) -> V + Clone + Send + 'static,
+    V: IntoView + 'static,
+{
+    let VirtualRowsProps {
+        of:
+            HandleProp(
+                of,
+                FurtherProps {
+                    fallback,
+                    table_body,
+                },
+            ),
+        row_height,
+        keys,
+        reveal,
+        children,
+    } = props;
+    let (row_height, edited) = (row_height.max(1), RwSignal::new(None));
     let order = shown_order(&of, keys, edited);
     let (div, tbody) = (NodeRef::<Div>::new(), NodeRef::<Tbody>::new());
     let list = ListElement {

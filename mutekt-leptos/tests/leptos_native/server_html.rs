@@ -101,6 +101,27 @@ fn rows_and_options_are_rendered_and_leave_no_subscription() {
 }
 
 #[test]
+fn the_props_of_rows_can_be_written_as_literals() {
+    use mutekt_leptos::{RowsProps, VirtualRowsProps};
+
+    let (_owner, tasks) = (owner(), tasks(&["only"]));
+    let children = |task: MutableTask| task.title.get();
+    let rows = Rows(RowsProps {
+        of: tasks.clone().into(),
+        keys: None,
+        children,
+    });
+    let virtual_rows = VirtualRows(VirtualRowsProps {
+        of: tasks.into(),
+        row_height: 50,
+        keys: None,
+        reveal: None,
+        children,
+    });
+    assert_eq!((rows, virtual_rows).to_html().matches("only").count(), 2);
+}
+
+#[test]
 fn a_long_list_sends_only_its_first_screen() {
     let (_owner, tasks) = (owner(), tasks(&["row"; 10_000]));
     let html =
