@@ -3,7 +3,8 @@
 //! It subscribes to the signal itself, since an `ImmediateEffect` misses a memo's change while any
 //! thread is inside a `batch`.
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::{mem, ptr};
 
@@ -16,9 +17,10 @@ use mutekt_core::{Mutable, StateFlow, StateValue};
 
 /// A flow that follows a signal or a memo, for a view-model, a select's choices or [`Rows`](crate::Rows)' `keys`.
 ///
-/// It has each new value by the time that the signal's `set` returns, on a server too. When the
-/// current reactive owner ends, it keeps its last value and closes. Leptos's signals do not bear two
-/// threads that write at once, so keep such a value in a model.
+/// It has each new value by the time that the signal's `set` returns, on a server too, and
+/// neither a `batch` nor a paused owner delays it. When the current reactive owner ends, it keeps its
+/// last value and closes. Leptos's signals do not bear two threads that write at once, so keep such a
+/// value in a model.
 ///
 /// Leptos tells a signal's readers one by one. So a memo that reads a signal both directly and through
 /// another memo can give the flow's observers a half-updated value, just before the right one.
@@ -53,7 +55,7 @@ where
         signal,
         value,
         sources: Mutex::default(),
-        reads: AtomicUsize::new(0),
+        marks: AtomicUsize::new(0),
         reading_owner: Owner::new(),
         writing_owner: Owner::current().map(|owner| owner.downgrade()),
         this: this.clone(),
@@ -67,8 +69,8 @@ struct Follower<S: Get<Value: StateValue>> {
     signal: S,
     value: Mutable<S::Value>,
     sources: Mutex<Vec<AnySource>>,
-    /// How many reads have begun. Reading a memo can start a later one, whose value must stand.
-    reads: AtomicUsize,
+    /// 0 between reads, 1 during one, and more if that one has to be repeated.
+    marks: AtomicUsize,
     /// Owns what a derived signal makes, until the next read.
     reading_owner: Owner,
     /// Owns what the flow's observers make.
@@ -81,13 +83,31 @@ impl<S: Get<Value: StateValue> + Send + Sync + 'static> Follower<S> {
         self.sources.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn follow(&self) {
+    /// `None` if the signal is gone, or if a read is under way, which then repeats.
+    ///
+    /// Reading a chain of memos marks us again, while the user's closure may hold a signal's lock.
+    fn read(&self) -> Option<S::Value> {
+        if self.marks.fetch_add(1, SeqCst) > 0 {
+            return None;
+        }
         let subscriber = AnySubscriber(ptr::from_ref(self).addr(), self.this.clone());
-        self.clear_sources(&subscriber);
-        let this_read = self.reads.fetch_add(1, Relaxed).wrapping_add(1);
         let read = || subscriber.with_observer(|| self.signal.try_get());
-        let latest = self.reading_owner.with_cleanup(read);
-        let Some(latest) = latest.filter(|_| self.reads.load(Relaxed) == this_read) else {
+        loop {
+            self.marks.store(1, SeqCst);
+            self.clear_sources(&subscriber);
+            let latest = catch_unwind(AssertUnwindSafe(|| self.reading_owner.with_cleanup(read)));
+            let latest = latest.unwrap_or_else(|panic| {
+                self.marks.store(0, SeqCst);
+                resume_unwind(panic)
+            });
+            if self.marks.compare_exchange(1, 0, SeqCst, SeqCst).is_ok() {
+                return latest;
+            }
+        }
+    }
+
+    fn follow(&self) {
+        let Some(latest) = self.read() else {
             return;
         };
         let write = || untrack(|| self.value.set(latest));

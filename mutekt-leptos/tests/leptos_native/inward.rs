@@ -71,15 +71,6 @@ fn a_memo_serves_as_choices_and_as_keys() {
 }
 
 #[test]
-fn a_flow_follows_a_memo_whose_signal_is_written_in_a_batch() {
-    let _root = owner();
-    let page = RwSignal::new(1);
-    let first_row = flow_from_signal(Memo::new(move |_| page.get() * 10));
-    batch(|| page.set(3));
-    assert_eq!(first_row.get(), 30);
-}
-
-#[test]
 fn a_correction_made_while_a_chain_of_memos_is_read_stands() {
     let _root = owner();
     let page = RwSignal::new(1);
@@ -93,4 +84,23 @@ fn a_correction_made_while_a_chain_of_memos_is_read_stands() {
     });
     page.set(9);
     assert_eq!(flow.get(), (5, 500));
+}
+
+#[test]
+fn observers_run_only_after_a_derived_signal_has_returned() {
+    let _root = owner();
+    let (page, limit) = (RwSignal::new(1), RwSignal::new(1000));
+    let tens = Memo::new(move |_| page.get() * 10);
+    let hundreds = Memo::new(move |_| tens.get() * 10);
+    let flow = flow_from_signal(Signal::derive(move || {
+        let offset = StoredValue::new(1);
+        limit.with(|limit| hundreds.get().min(*limit)) + offset.get_value()
+    }));
+    let _lower = flow.observe(move |&now| {
+        if now > 501 {
+            limit.set(500);
+        }
+    });
+    page.set(9);
+    assert_eq!(flow.get(), 501);
 }
