@@ -1,5 +1,7 @@
 //! Checks that each feature of each library builds alone.
 
+use std::{panic::resume_unwind, thread};
+
 use anyhow::{Result, ensure};
 
 use crate::{
@@ -18,16 +20,23 @@ pub fn each_alone() -> Result<()> {
         let features = features.map(String::as_str).filter(|f| *f != "default");
         for feature in std::iter::once("").chain(features) {
             step(format!("{library} with features [{feature}]"));
-            for platform in [Platform::Native, Platform::Wasm] {
-                platform
-                    .cargo("clippy")?
-                    .args(["--package", library, "--no-default-features"])
-                    .args(["--features", feature, "--", "-D", "warnings"])
-                    .run()?;
-            }
+            // One crate's check uses one core, and the platforms build in different folders.
+            let (native, wasm) = thread::scope(|scope| {
+                let wasm = scope.spawn(|| lint(Platform::Wasm, library, feature));
+                (lint(Platform::Native, library, feature), wasm.join())
+            });
+            native.and(wasm.unwrap_or_else(|panic| resume_unwind(panic)))?;
         }
     }
     Ok(())
+}
+
+fn lint(platform: Platform, library: &str, feature: &str) -> Result<()> {
+    platform
+        .cargo("clippy")?
+        .args(["--package", library, "--no-default-features"])
+        .args(["--features", feature, "--", "-D", "warnings"])
+        .run()
 }
 
 fn core_needs_no_runtime() -> Result<()> {
