@@ -1,15 +1,27 @@
 use e2e::{eventually, eventually_eq};
+use serde_json::Value;
 
 use crate::demo::{Demo, rect, widgets};
 use crate::in_both;
 
-/// The name of the highest box of shares.
-fn first_row(demo: &impl Demo) -> String {
+/// The boxes of shares, from the top. All are of one frame, since the next may show other rows.
+fn share_boxes(demo: &impl Demo) -> Vec<Value> {
     let frame = demo.frame();
-    let name = |widget: &serde_json::Value| widget["label"].as_str().unwrap_or("").to_owned();
-    let boxes = widgets(&frame).filter(|widget| name(widget).starts_with("Shares "));
-    let highest = boxes.min_by(|a, b| rect(a)[1].total_cmp(&rect(b)[1]));
-    highest.map(name).unwrap_or_default()
+    let is_box = |widget: &&Value| {
+        widget["label"]
+            .as_str()
+            .unwrap_or("")
+            .starts_with("Shares ")
+    };
+    let mut boxes = Vec::from_iter(widgets(&frame).filter(is_box).cloned());
+    boxes.sort_by(|a, b| rect(a)[1].total_cmp(&rect(b)[1]));
+    boxes
+}
+
+fn first_row(demo: &impl Demo) -> String {
+    let boxes = share_boxes(demo);
+    let name = boxes.first().and_then(|widget| widget["label"].as_str());
+    name.unwrap_or_default().to_owned()
 }
 
 in_both!(a_live_table_is_filtered_sorted_and_edited_with_undo);
@@ -17,7 +29,7 @@ fn a_live_table_is_filtered_sorted_and_edited_with_undo(demo: &mut impl Demo) {
     demo.open("market");
     demo.wait_for_text("100000 rows");
     demo.wait_for_text("made up");
-    let has_count = |widget: &serde_json::Value| {
+    let has_count = |widget: &Value| {
         let text = widget["value"].as_str().unwrap_or("");
         text.contains(" updates") && !text.starts_with('0')
     };
@@ -30,12 +42,9 @@ fn a_live_table_is_filtered_sorted_and_edited_with_undo(demo: &mut impl Demo) {
     demo.click("Shares");
     demo.click("Shares");
     eventually("the most shares first", || {
-        let shares = |widget: &serde_json::Value| widget["value"].as_str()?.parse::<u32>().ok();
-        let most = widgets(&demo.frame())
-            .filter(|it| it["role"] == "TextInput" && it["label"] != "Filter")
-            .filter_map(shares)
-            .max();
-        shares(&demo.widget(&first_row(demo))) == most
+        let shares = |widget: &Value| widget["value"].as_str()?.parse::<u32>().ok();
+        let shown = Vec::from_iter(share_boxes(demo).iter().filter_map(shares));
+        shown.len() > 1 && shown.is_sorted_by(|above, below| above >= below)
     });
     demo.idle_frame();
     let most = first_row(demo);
