@@ -3,8 +3,8 @@
 //! It subscribes to the signal itself, since an `ImmediateEffect` misses a memo's change while any
 //! thread is inside a `batch`.
 
+use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
-use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::{mem, ptr};
 
@@ -24,6 +24,9 @@ use mutekt_core::{Mutable, StateFlow, StateValue};
 ///
 /// Leptos tells a signal's readers one by one. So a memo that reads a signal both directly and through
 /// another memo can give the flow's observers a half-updated value, just before the right one.
+///
+/// A followed memo is computed inside `set`. So writing one of its sources inside its `with`, or while
+/// you hold its `read` guard, deadlocks. Use `get` there.
 ///
 /// ```
 /// use leptos::prelude::*;
@@ -55,7 +58,6 @@ where
         signal,
         value,
         sources: Mutex::default(),
-        marks: AtomicUsize::new(0),
         reading_owner: Owner::new(),
         writing_owner: Owner::current().map(|owner| owner.downgrade()),
         this: this.clone(),
@@ -65,12 +67,32 @@ where
     flow
 }
 
+thread_local! {
+    /// While a follower reads on this thread, those that have been marked meanwhile.
+    ///
+    /// Reading a chain of memos marks its followers, while the user's closure may hold a signal's
+    /// lock and a memo may be half computed. So they wait until the read is over.
+    static WAITING: RefCell<Option<Vec<AnySubscriber>>> = const { RefCell::new(None) };
+}
+
+/// Queues `follower` if a read is under way, and otherwise begins one.
+fn may_read(follower: &AnySubscriber) -> bool {
+    WAITING.with_borrow_mut(|waiting| {
+        let Some(waiting) = waiting else {
+            *waiting = Some(Vec::new());
+            return true;
+        };
+        if !waiting.contains(follower) {
+            waiting.push(follower.clone());
+        }
+        false
+    })
+}
+
 struct Follower<S: Get<Value: StateValue>> {
     signal: S,
     value: Mutable<S::Value>,
     sources: Mutex<Vec<AnySource>>,
-    /// 0 between reads, 1 during one, and more if that one has to be repeated.
-    marks: AtomicUsize,
     /// Owns what a derived signal makes, until the next read.
     reading_owner: Owner,
     /// Owns what the flow's observers make.
@@ -83,33 +105,25 @@ impl<S: Get<Value: StateValue> + Send + Sync + 'static> Follower<S> {
         self.sources.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// `None` if the signal is gone, or if a read is under way, which then repeats.
-    ///
-    /// Reading a chain of memos marks us again, while the user's closure may hold a signal's lock.
-    fn read(&self) -> Option<S::Value> {
-        if self.marks.fetch_add(1, SeqCst) > 0 {
-            return None;
+    fn follow(&self) {
+        let this = AnySubscriber(ptr::from_ref(self).addr(), self.this.clone());
+        if !may_read(&this) {
+            return;
         }
-        let subscriber = AnySubscriber(ptr::from_ref(self).addr(), self.this.clone());
-        let read = || subscriber.with_observer(|| self.signal.try_get());
-        loop {
-            self.marks.store(1, SeqCst);
-            self.clear_sources(&subscriber);
-            let latest = catch_unwind(AssertUnwindSafe(|| self.reading_owner.with_cleanup(read)));
-            let latest = latest.unwrap_or_else(|panic| {
-                self.marks.store(0, SeqCst);
-                resume_unwind(panic)
-            });
-            if self.marks.compare_exchange(1, 0, SeqCst, SeqCst).is_ok() {
-                return latest;
-            }
+        let latest = catch_unwind(AssertUnwindSafe(|| {
+            self.clear_sources(&this);
+            let read = || this.with_observer(|| self.signal.try_get());
+            self.reading_owner.with_cleanup(read)
+        }));
+        let waiting = WAITING.take().unwrap_or_default();
+        let latest = latest.unwrap_or_else(|panic| resume_unwind(panic));
+        if let Some(latest) = latest.filter(|_| !waiting.contains(&this)) {
+            self.write(latest);
         }
+        waiting.iter().for_each(AnySubscriber::mark_dirty);
     }
 
-    fn follow(&self) {
-        let Some(latest) = self.read() else {
-            return;
-        };
+    fn write(&self, latest: S::Value) {
         let write = || untrack(|| self.value.set(latest));
         match self.writing_owner.as_ref().and_then(WeakOwner::upgrade) {
             Some(owner) => owner.with(write),

@@ -104,3 +104,37 @@ fn observers_run_only_after_a_derived_signal_has_returned() {
     page.set(9);
     assert_eq!(flow.get(), 501);
 }
+
+#[test]
+fn one_flows_observers_do_not_run_inside_anothers_read() {
+    let _root = owner();
+    let (page, limit) = (RwSignal::new(1), RwSignal::new(1000));
+    let tens = Memo::new(move |_| page.get() * 10);
+    let hundreds = Memo::new(move |_| tens.get() * 10);
+    let capped = Signal::derive(move || limit.with(|limit| hundreds.get().min(*limit)));
+    let (capped, plain) = (flow_from_signal(capped), flow_from_signal(hundreds));
+    let _lower = plain.observe(move |&now| {
+        if now > 500 {
+            limit.set(500);
+        }
+    });
+    page.set(9);
+    assert_eq!((capped.get(), plain.get()), (500, 900));
+}
+
+#[test]
+fn two_flows_of_a_memo_that_uses_its_last_value_agree() {
+    let _root = owner();
+    let (page, is_shown) = (RwSignal::new(1), RwSignal::new(false));
+    let tens = Memo::new(move |_| page.get() * 10);
+    let hundreds = Memo::new(move |_| tens.get() * 10);
+    hundreds.get_untracked();
+    page.set(2);
+    let best = Memo::new(move |last: Option<&i32>| {
+        let now = if is_shown.get() { hundreds.get() } else { 1000 };
+        now.max(last.copied().unwrap_or(0))
+    });
+    let flows = [flow_from_signal(best), flow_from_signal(best)];
+    is_shown.set(true);
+    assert_eq!(flows.map(|flow| flow.get()), [1000, 1000]);
+}
