@@ -5,6 +5,7 @@
 
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 use std::{mem, ptr};
 
@@ -26,7 +27,8 @@ use mutekt_core::{Mutable, StateFlow, StateValue};
 /// another memo can give the flow's observers a half-updated value, just before the right one.
 ///
 /// A followed memo is computed inside `set`. So writing one of its sources inside its `with`, or while
-/// you hold its `read` guard, deadlocks. Use `get` there.
+/// you hold its `read` guard, deadlocks. Use `get` there. A followed memo or derived signal must not
+/// write signals: other flows get such a write late, and two flows of it can wake each other for ever.
 ///
 /// ```
 /// use leptos::prelude::*;
@@ -58,6 +60,7 @@ where
         signal,
         value,
         sources: Mutex::default(),
+        reads: AtomicUsize::new(0),
         reading_owner: Owner::new(),
         writing_owner: Owner::current().map(|owner| owner.downgrade()),
         this: this.clone(),
@@ -93,6 +96,8 @@ struct Follower<S: Get<Value: StateValue>> {
     signal: S,
     value: Mutable<S::Value>,
     sources: Mutex<Vec<AnySource>>,
+    /// How many reads have begun. One that another thread has overtaken writes nothing.
+    reads: AtomicUsize,
     /// Owns what a derived signal makes, until the next read.
     reading_owner: Owner,
     /// Owns what the flow's observers make.
@@ -110,14 +115,20 @@ impl<S: Get<Value: StateValue> + Send + Sync + 'static> Follower<S> {
         if !may_read(&this) {
             return;
         }
+        let this_read = self.reads.fetch_add(1, SeqCst).wrapping_add(1);
         let latest = catch_unwind(AssertUnwindSafe(|| {
             self.clear_sources(&this);
             let read = || this.with_observer(|| self.signal.try_get());
             self.reading_owner.with_cleanup(read)
         }));
         let waiting = WAITING.take().unwrap_or_default();
-        let latest = latest.unwrap_or_else(|panic| resume_unwind(panic));
-        if let Some(latest) = latest.filter(|_| !waiting.contains(&this)) {
+        let latest = latest.unwrap_or_else(|panic| {
+            let others = waiting.iter().filter(|follower| **follower != this);
+            others.for_each(AnySubscriber::mark_dirty);
+            resume_unwind(panic)
+        });
+        let is_current = !waiting.contains(&this) && self.reads.load(SeqCst) == this_read;
+        if let Some(latest) = latest.filter(|_| is_current) {
             self.write(latest);
         }
         waiting.iter().for_each(AnySubscriber::mark_dirty);

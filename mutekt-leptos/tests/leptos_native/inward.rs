@@ -1,5 +1,6 @@
 //! Signals as flows.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc;
 
 use futures::{StreamExt, executor::block_on};
@@ -137,4 +138,31 @@ fn two_flows_of_a_memo_that_uses_its_last_value_agree() {
     let flows = [flow_from_signal(best), flow_from_signal(best)];
     is_shown.set(true);
     assert_eq!(flows.map(|flow| flow.get()), [1000, 1000]);
+}
+
+#[test]
+fn a_panic_in_one_flows_signal_does_not_hold_another_back() {
+    let _root = owner();
+    let page = RwSignal::new(0);
+    let memo = Memo::new(move |_| page.get());
+    let _touchy = flow_from_signal(Signal::derive(move || assert_ne!(memo.get(), 1)));
+    let flow = flow_from_signal(memo);
+    assert!(catch_unwind(AssertUnwindSafe(|| page.set(1))).is_err());
+    assert_eq!(flow.get(), 1);
+}
+
+#[test]
+fn a_read_that_another_threads_write_overtakes_is_dropped() {
+    let _root = owner();
+    let page = ArcRwSignal::new(0);
+    let read = page.clone();
+    let flow = flow_from_signal(ArcSignal::derive(move || {
+        let seen = read.get();
+        if seen == 1 {
+            std::thread::scope(|scope| _ = scope.spawn(|| read.set(2)));
+        }
+        seen
+    }));
+    page.set(1);
+    assert_eq!(flow.get(), 2);
 }
